@@ -1,0 +1,1 @@
+"""What a plugin declares: units, figures, formulas and rules. Nothing here sees a filing."""

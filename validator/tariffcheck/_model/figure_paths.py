@@ -1,0 +1,43 @@
+"""Finding the figure that a typed path names, such as `groups[Low voltage].energy_kwh`."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from tariffcheck._errors import TariffcheckError, did_you_mean
+from tariffcheck._model.figures import Figure
+from tariffcheck._model.methodology import Methodology
+
+_ROW = re.compile(r"\[([^\]]*)\]")
+
+
+class FigurePath(NamedTuple):
+    """A figure, and for each table around it a row's index, a row's name, or None for all."""
+
+    figure: Figure
+    rows: tuple[int | str | None, ...]
+    text: str
+
+
+def general(text: str) -> str:
+    """A path with every row as `[*]`."""
+    return _ROW.sub("[*]", text.strip())
+
+
+def find_figure(methodology: Methodology, text: str) -> FigurePath:
+    figures = {figure.path: figure for figure in methodology._figures()}
+    wanted = general(text)
+    if wanted not in figures:
+        endings = [path for path in figures if path.endswith(f".{wanted}")]
+        advice = did_you_mean(wanted, endings or figures, cutoff=0)
+        raise TariffcheckError(f'{methodology.id} has no figure "{text}".{advice}')
+    rows = tuple(_row(selector.strip()) for selector in _ROW.findall(text))
+    return FigurePath(figures[wanted], rows, text.strip())
+
+
+def _row(selector: str) -> int | str | None:
+    """A name in quotation marks is a name, even if it is a number: `years["2009"]`."""
+    if selector in ("*", ""):
+        return None
+    return int(selector) if re.fullmatch(r"[0-9]{1,9}", selector) else selector.strip("\"'")
