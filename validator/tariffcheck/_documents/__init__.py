@@ -1,0 +1,1 @@
+"""Bytes to a located document, and back. Nothing here knows a methodology."""

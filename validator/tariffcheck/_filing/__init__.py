@@ -1,0 +1,1 @@
+"""A document to validated figures: the schema, loose spellings, and what is wrong with values."""

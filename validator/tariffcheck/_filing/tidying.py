@@ -1,0 +1,162 @@
+"""A document in canonical form: declared keys, Decimals, ISO dates, and no blanks.
+
+The same walk notes whether anything is in doubt. Only then is jsonschema loaded to judge, since
+importing and running it costs more than all the rest of a check.
+"""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any
+
+from tariffcheck._documents.document import Problem, Unusable
+from tariffcheck._documents.json_reader import REPEATED, unusable_values
+from tariffcheck._filing.envelope import members_of
+from tariffcheck._filing.schema import is_demanded
+from tariffcheck._filing.spelling import SpellingError, quoted, read_date, read_flag, read_number
+from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.paths import Path, fold_key, fold_name, path_text
+from tariffcheck._model.units import WHOLE, Kind
+
+MAX_DIGITS = 40
+LARGEST, SMALLEST = 24, -40
+"""The powers of ten between which a figure other than zero lies."""
+
+BROKEN = Unusable("is broken")
+"""Takes the place of a value whose problem has been reported."""
+
+
+class Tidier:
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+        self.in_doubt = False
+        self.blanks: set[Path] = set()
+        """Required figures that are there, but not filled in."""
+
+    def section(self, section: Section, raw: Any, path: Path) -> Any:
+        if not isinstance(raw, dict):
+            return self._misshapen(raw, path)
+        members = members_of(section)
+        tidy: dict[str, Any] = {}
+        for typed, value in raw.items():
+            key = typed if typed in members else fold_key(typed)
+            member = members.get(key)
+            if key in tidy:
+                tidy[key] = self._refuse((*path, typed), REPEATED)
+            elif member is None:
+                self._undeclared(tidy, typed, value, path)
+            elif isinstance(member, Figure):
+                if value is not None and not (type(value) is str and not value.strip()):
+                    tidy[key] = self._figure(member, value, path)
+                elif member._always_required:
+                    self.blanks.add((*path, key))
+            elif value is not None and (not _is_blank(value) or is_demanded(member)):
+                tidy[key] = self._part(member, value, (*path, key))
+        if len(tidy) < len(members) + (not path):
+            self.in_doubt = self.in_doubt or any(
+                key not in tidy and isinstance(member, Figure) and member._always_required
+                for key, member in members.items()
+            )
+        return tidy
+
+    def _part(self, part: Section, raw: Any, path: Path) -> Any:
+        if isinstance(part, Table):
+            return self._table(part, raw, path)
+        return self.section(part, raw, path)
+
+    def _undeclared(self, tidy: dict[str, Any], key: str, value: Any, path: Path) -> None:
+        if not path and fold_key(key) == "metadata":
+            self.problems.extend(unusable_values(value, (key,)))
+            key = "metadata"
+        else:
+            self.in_doubt = True
+        tidy[key] = value
+
+    def _table(self, table: Table, raw: Any, path: Path) -> Any:
+        if not isinstance(raw, list):
+            return self._misshapen(raw, path)
+        filled = len(raw)
+        while filled > 1 and _is_blank(raw[filled - 1]):
+            filled -= 1
+        rows = [self.section(table, raw[index], (*path, index)) for index in range(filled)]
+        for member in table._members.values():
+            if isinstance(member, Figure) and member._unique:
+                self._refuse_repeats(rows, member.key, path)
+        return rows
+
+    def _refuse_repeats(self, rows: list[Any], key: str, path: Path) -> None:
+        seen: dict[Any, int] = {}
+        for index, row in enumerate(rows):
+            value = row.get(key) if isinstance(row, dict) else None
+            if isinstance(value, str | Decimal):
+                first = seen.setdefault(
+                    fold_name(value) if isinstance(value, str) else value, index
+                )
+                if first != index:
+                    cause = f"repeats {quoted(str(value))} of {path_text((*path, first))}."
+                    row[key] = self._refuse((*path, index, key), f"{cause} Each row needs its own.")
+
+    def _figure(self, figure: Figure, value: Any, path: Path) -> Any:
+        if isinstance(value, Unusable):
+            return self._refuse((*path, figure.key), value.cause)
+        try:
+            value, acceptable = (_number if figure.unit.step else _label)(figure, value)
+        except SpellingError as error:
+            return self._refuse((*path, figure.key), str(error))
+        if not acceptable:
+            self.in_doubt = True
+        return value
+
+    def _misshapen(self, raw: Any, path: Path) -> Any:
+        if isinstance(raw, Unusable):
+            return self._refuse(path, raw.cause)
+        self.in_doubt = True
+        return raw
+
+    def _refuse(self, path: Path, cause: str) -> Unusable:
+        self.problems.append(Problem(path, f"{path_text(path)} {cause}"))
+        return BROKEN
+
+
+def _number(figure: Figure, value: Any) -> tuple[Any, bool]:
+    kind = figure.unit.kind
+    if type(value) is str:
+        value = read_number(value, is_rate=kind is Kind.RATE)
+    if type(value) is not Decimal:
+        return value, False
+    if not value:
+        value = Decimal(0)
+    elif not SMALLEST <= value.adjusted() < LARGEST:
+        raise SpellingError(f"is beyond the size of any figure (1e{SMALLEST} to 1e{LARGEST}).")
+    elif len(str(value)) > MAX_DIGITS and len(value.as_tuple().digits) > MAX_DIGITS:
+        raise SpellingError(f"has more than {MAX_DIGITS} digits, which is the limit.")
+    if kind in WHOLE:
+        if value != value.to_integral_value():
+            return value, False
+        value = Decimal(int(value))
+    return value, figure._domain.admits(value)
+
+
+def _label(figure: Figure, value: Any) -> tuple[Any, bool]:
+    kind, choices = figure.unit.kind, figure.unit.choices
+    if kind is Kind.FLAG:
+        value = read_flag(value) if type(value) is str else value
+        return value, type(value) is bool
+    if type(value) is Decimal and kind is not Kind.DATE:
+        value = str(value)
+    if type(value) is not str:
+        return value, False
+    if kind is Kind.DATE:
+        return read_date(value).isoformat(), True
+    if kind is Kind.TEXT or value in choices:
+        return value, True
+    folded = fold_key(value)
+    choice = next((choice for choice in choices if fold_key(choice) == folded), None)
+    return choice or value, choice is not None
+
+
+def _is_blank(raw: Any) -> bool:
+    """Whether part of a template has been left as it came."""
+    if isinstance(raw, dict | list):
+        return all(map(_is_blank, raw.values() if isinstance(raw, dict) else raw))
+    return raw is None
