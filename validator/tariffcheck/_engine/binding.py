@@ -1,0 +1,247 @@
+"""Declared formulas to bound ones: figures become cells, and sums over rows get their terms."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from functools import cache
+
+from tariffcheck._engine.cells import (
+    Cell,
+    Context,
+    Gap,
+    Missing,
+    Row,
+    UnavailableError,
+    Why,
+    cells_in,
+    rows_of,
+)
+from tariffcheck._engine.points import ONE, ZERO, point, undefined
+from tariffcheck._filing.spelling import quoted
+from tariffcheck._model import expressions as ex
+from tariffcheck._model.expressions import Const, Expr, Op, OverRows, Value, walk
+from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.notation import lower_first
+from tariffcheck._model.paths import fold_name, path_text
+from tariffcheck._model.scope import chain, tables_needed
+from tariffcheck._model.units import COUNT, LABELS
+
+_NEUTRAL = {"sum": ZERO, "product": ONE, "and": True, "or": False}
+
+
+@cache
+def rests_on_inputs(expr: Expr) -> bool:
+    """Whether a condition can be settled from the filing as it stands, before any arithmetic."""
+    return not any(
+        isinstance(node, ex.Unknown) or (isinstance(node, Figure) and node._derivation is not None)
+        for node in walk(expr)
+    )
+
+
+@cache
+def _rests_on_labels(expr: Expr) -> bool:
+    """Whether no correction can ever change a condition."""
+    figures = (node for node in walk(expr) if isinstance(node, Figure))
+    return rests_on_inputs(expr) and all(figure.unit.kind in LABELS for figure in figures)
+
+
+@cache
+def _sharing(node: OverRows) -> tuple[tuple[Table, ...], bool, bool]:
+    """The rows that a sum depends on, whether its own row is one, and whether it can be shared."""
+    kinds = {type(part) for part in walk(node)}
+    tables = tuple(tables_needed(node) | set(chain(node.table._table)))
+    return tables, ex.Here in kinds, ex.Unknown not in kinds
+
+
+@cache
+def _join(node: OverRows) -> tuple[Expr, Expr] | None:
+    """If `where` demands that a label of each row equal a value from outside: those two."""
+    conditions = [] if node.where is None else [node.where]
+    while conditions:
+        condition = conditions.pop()
+        if isinstance(condition, Op) and condition.name == "and":
+            conditions += condition.args
+        elif isinstance(condition, Op) and condition.name == "=":
+            for column, wanted in (condition.args, condition.args[::-1]):
+                own = isinstance(column, Figure) and column._table is node.table
+                outside = not tables_needed(wanted) & set(chain(node.table))
+                if own and outside and _rests_on_labels(condition):
+                    return column, wanted
+    return None
+
+
+def _as_given(cell: Cell) -> Value:
+    if cell.figure is None and cell.formula is not None:
+        return point(cell.formula, _as_given)
+    return cell.value
+
+
+def as_key(value: Value) -> Value:
+    return fold_name(value) if type(value) is str else value
+
+
+class Binder:
+    def __init__(
+        self,
+        methodology: Methodology,
+        top: Row,
+        settings: Mapping[str, Decimal],
+        approved: Collection[Figure],
+    ) -> None:
+        self._methodology = methodology
+        self._top = top
+        self._settings = settings
+        self._approved = approved
+        self._shared: dict[tuple[object, ...], Expr] = {}
+        self._indexes: dict[tuple[object, ...], dict[Value, list[Row]] | None] = {}
+
+    def bind(self, expr: Expr, row: Row) -> Expr:
+        return self._bind(expr, row.context, row)
+
+    def settle(self, expr: Expr, row: Row) -> Value:
+        """The value of a formula that rests on inputs alone, taking them as exact."""
+        return self._settle(expr, row.context, row)
+
+    def _settle(self, expr: Expr, context: Context, home: Row) -> Value:
+        if not rests_on_inputs(expr):
+            raise TypeError("a condition that picks rows or formulas must rest on inputs alone")
+        return point(self._bind(expr, context, home), _as_given)
+
+    def _bind(self, expr: Expr, context: Context, home: Row) -> Expr:
+        if type(expr) is Figure:
+            return context[expr._table].cells[expr]
+        if type(expr) is Op and not (expr.name == "choose" and _rests_on_labels(expr.args[0])):
+            return Op(expr.name, tuple([self._bind(arg, context, home) for arg in expr.args]))
+        if type(expr) is Const:
+            return expr
+        try:
+            return self._resolve(expr, context, home)
+        except UnavailableError as error:
+            return Missing(error.gap)
+
+    def _resolve(self, expr: Expr, context: Context, home: Row) -> Expr:
+        match expr:
+            case Op(args=(condition, then, otherwise)):
+                holds = self._settle(condition, context, home)
+                return self._bind(then if holds else otherwise, context, home)
+            case OverRows():
+                return self._over_rows(expr, context, home)
+            case ex.Here():
+                return self.bind(expr.body, home)
+            case ex.Position():
+                return Const(Decimal(context[expr.table].index + 1), COUNT)
+            case ex.Given():
+                return Const(_is_given(expr.target, context[expr.target._table]))
+            case ex.IsApproved():
+                return Const(expr.figure in self._approved)
+            case ex.Dated():
+                return self._dated(expr)
+            case ex.Setting():
+                value = self._settings.get(expr.key, expr.default.value)
+                return Const(value, expr.unit, expr.label)
+            case ex.Solve():
+                residual = self._bind(expr.residual, context, home)
+                return ex.Solve(expr.unknown, residual, expr.low, expr.high)
+            case ex.Undefined():
+                raise undefined(expr.reason)
+        return expr
+
+    def _dated(self, parameter: ex.Dated) -> Expr:
+        year = int(self.settle(self._methodology.year, self._top))
+        value = parameter.in_year(year)
+        if value is None:
+            reason = f"the {lower_first(parameter.label)} of {year} is not known"
+            raise UnavailableError(Gap(Why.ABSENT, reason))
+        return value
+
+    def _over_rows(self, node: OverRows, context: Context, home: Row) -> Expr:
+        if node.fold in ("previous", "next"):
+            return self._neighbour(node, context, home)
+        if node.fold in ("lookup", "first", "last"):
+            return self._pick(node, context, home)
+        tables, uses_home, shareable = _sharing(node)
+        key = (node, uses_home and home, *[context.get(table) for table in tables])
+        if key not in self._shared:
+            combined = self._combine(node, context, home)
+            if not shareable or type(combined) is not Op:
+                return combined
+            cell = self._shared[key] = Cell(None, home)
+            cell.formula, cell.operands = combined, cells_in(combined)
+        return self._shared[key]
+
+    def _combine(self, node: OverRows, context: Context, home: Row) -> Expr:
+        where = node.where
+        if where is None or rests_on_inputs(where) or node.fold not in ("sum", "product"):
+            body, rows = node.body, self._matching(node, context, home)
+        else:
+            body = Op("choose", (where, node.body, Const(_NEUTRAL[node.fold])))
+            rows = rows_of(node.table, context)
+        if rows:
+            terms = [self._bind(body, context | row.context, home) for row in rows]
+            return Op(node.fold, tuple(terms))
+        if node.fold in _NEUTRAL:
+            return Const(_NEUTRAL[node.fold])
+        return self._no_row(node, context, home)
+
+    def _neighbour(self, node: OverRows, context: Context, home: Row) -> Expr:
+        row = context[node.table]
+        index = row.index + (1 if node.fold == "next" else -1)
+        if 0 <= index < len(row.siblings):
+            return self._bind(node.body, context | row.siblings[index].context, home)
+        if node.default is None:
+            reason = f"{path_text(row.path)} has no {node.fold} row"
+            raise UnavailableError(Gap(Why.INAPPLICABLE, reason))
+        return self._bind(node.default, context, home)
+
+    def _pick(self, node: OverRows, context: Context, home: Row) -> Expr:
+        rows = self._matching(node, context, home)
+        if not rows:
+            return self._no_row(node, context, home)
+        if node.fold == "lookup" and len(rows) > 1:
+            first, second = (path_text(row.path) for row in rows[:2])
+            raise undefined(f"it needs one row, and both {first} and {second} fit")
+        return self._bind(node.body, context | rows[-(node.fold == "last")].context, home)
+
+    def _no_row(self, node: OverRows, context: Context, home: Row) -> Expr:
+        if node.default is not None:
+            return self._bind(node.default, context, home)
+        wanted = "that fits"
+        if (join := _join(node)) and isinstance(join[0], Figure):
+            wanted = f"whose {join[0].key} is {quoted(str(self._settle(join[1], context, home)))}"
+            wanted += " and that fits otherwise" if getattr(node.where, "name", "") == "and" else ""
+        raise undefined(f"{node.table.path} has no row {wanted}")
+
+    def _matching(self, node: OverRows, context: Context, home: Row) -> list[Row]:
+        rows, where = rows_of(node.table, context), node.where
+        if where is None or not rows:
+            return rows
+        if (join := _join(node)) and (index := self._index(join[0], rows)) is not None:
+            rows = index.get(as_key(self._settle(join[1], context, home)), [])
+            if isinstance(where, Op) and where.name == "=":
+                return rows
+        return [row for row in rows if self._settle(where, context | row.context, home)]
+
+    def _index(self, column: Expr, rows: list[Row]) -> dict[Value, list[Row]] | None:
+        """Rows by a label, so that a join of two long tables takes linear time."""
+        assert isinstance(column, Figure)
+        key = (column, rows[0], rows[-1])
+        if key not in self._indexes:
+            index: dict[Value, list[Row]] = {}
+            for row in rows:
+                index.setdefault(as_key(row.cells[column].value), []).append(row)
+            self._indexes[key] = None if None in index else index
+        return self._indexes[key]
+
+
+def _is_given(target: Figure | Section, row: Row) -> bool:
+    if isinstance(target, Figure):
+        cell = row.cells[target]
+        gap, present = cell.gap, cell.stated is not None
+    else:
+        gap = row.absent.get(target)
+        present = bool(row.tables.get(target)) if isinstance(target, Table) else gap is None
+    if not present and gap is not None and gap.why is Why.BROKEN:
+        raise UnavailableError(gap)
+    return present

@@ -1,0 +1,197 @@
+"""Building the graph of a filing, in an order in which it can be evaluated."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from tariffcheck._engine.binding import Binder, rests_on_inputs
+from tariffcheck._engine.cells import (
+    BoundLimit,
+    Cell,
+    Gap,
+    Missing,
+    Row,
+    UnavailableError,
+    Why,
+    cells_in,
+    rows_of,
+)
+from tariffcheck._errors import DeclarationError
+from tariffcheck._filing.filing import Filing
+from tariffcheck._filing.tidying import BROKEN
+from tariffcheck._model.figure_paths import FigurePath
+from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.paths import Path, fold_name, path_text
+from tariffcheck._model.rules import Derivation, Limit, Requirement, Rule
+from tariffcheck._model.scope import chain
+from tariffcheck._model.units import Kind
+
+
+def broken(path: Path) -> Gap:
+    return Gap(Why.BROKEN, f"{path_text(path)} has a schema error")
+
+
+class Graph:
+    """The cells of one filing, with formulas and limits bound. Nothing is evaluated yet."""
+
+    def __init__(
+        self,
+        filing: Filing,
+        settings: Mapping[str, Decimal] | None = None,
+        approved: Collection[Figure] = (),
+    ) -> None:
+        self.filing = filing
+        self.methodology = methodology = filing.methodology
+        self.top = Row(None, None, (), [])
+        self.cells: list[Cell] = []
+        """Every figure's cell, in the order of the filing's declaration."""
+        self.left_out: list[tuple[Section, Row]] = []
+        """The outermost sections and tables that the filing lacks."""
+        self._scale = filing.scale
+        self._fill(self.top, methodology, filing.data, None)
+        self.binder = Binder(methodology, self.top, settings or {}, approved)
+        self.requirements = [rule for rule in methodology._rules if type(rule) is Requirement]
+        for rule in methodology._rules:
+            if type(rule) is Derivation:
+                self._bind_formula(rule)
+            elif type(rule) is Limit:
+                self._bind_limit(rule)
+        self.order = _operands_first(self.cells)
+        """Every cell, sums over rows included, after all that it depends on."""
+
+    @property
+    def revenue(self) -> Cell | None:
+        figure = self.methodology._revenue
+        return None if figure is None else self.top.cells[figure]
+
+    def rows(self, table: Table | None, gaps: list[Gap] | None = None) -> list[Row]:
+        """Every row of a table. Where the filing lacks the table, the reason goes to `gaps`."""
+        return rows_of(table, self.top.context, [] if gaps is None else gaps)
+
+    def find(self, path: FigurePath) -> list[Cell]:
+        """The cells that a typed path names."""
+        rows = [self.top]
+        for table, wanted in zip(chain(path.figure._table), path.rows, strict=True):
+            rows = [row for parent in rows for row in parent.tables.get(table, ())]
+            if isinstance(wanted, int):
+                rows = [row for row in rows if row.index == wanted]
+            elif wanted is not None:
+                rows = [row for row in rows if fold_name(row.name or "") == fold_name(wanted)]
+        return [row.cells[path.figure] for row in rows]
+
+    def _fill(self, row: Row, section: Section, data: dict[str, Any], gap: Gap | None) -> None:
+        for key, member in section._members.items():
+            raw = data.get(key)
+            if type(member) is Figure:
+                cell = row.cells[member] = Cell(member, row)
+                self.cells.append(cell)
+                if gap is None:
+                    self._read(cell, member, raw)
+                else:
+                    cell.gap, cell.outside = gap, True
+            elif isinstance(member, Section):
+                self._fill_part(row, member, raw, gap)
+
+    def _fill_part(self, row: Row, part: Section, raw: Any, gap: Gap | None) -> None:
+        path = row.path + part._keys
+        if gap is None and isinstance(part, Table) and raw is not BROKEN:
+            if raw or part._may_be_empty:
+                rows = row.tables[part] = []
+                for index, values in enumerate(raw or ()):
+                    child = Row(part, row, (*path, index), rows)
+                    if values is BROKEN:
+                        self._fill(child, part, {}, broken(child.path))
+                    else:
+                        self._fill(child, part, values, None)
+                return
+            raw = None
+        if gap is not None or raw is BROKEN:
+            gap = row.absent[part] = gap or broken(path)
+        elif raw is None:
+            self.left_out.append((part, row))
+            row.absent[part] = Gap(Why.ABSENT, f"the filing has no {path_text(path)}")
+            gap = row.absent[part] if part._holds_inputs() else None
+        if not isinstance(part, Table):
+            self._fill(row, part, raw if type(raw) is dict else {}, gap)
+
+    def _read(self, cell: Cell, figure: Figure, raw: Any) -> None:
+        kind = figure.unit.kind
+        if raw is BROKEN:
+            cell.gap = broken(cell.path)
+        elif raw is None:
+            cell.value = figure._default
+            if cell.value is None and figure._derivation is None:
+                cell.gap = not_given(cell)
+        elif kind is not Kind.MONEY:
+            cell.stated = cell.value = date.fromisoformat(raw) if kind is Kind.DATE else raw
+        elif self._scale is None:
+            cell.gap = broken(("amounts_in",))
+        else:
+            cell.stated = cell.value = raw * self._scale
+
+    def _bind_formula(self, rule: Derivation) -> None:
+        for row in self.rows(rule.table):
+            cell = row.cells[rule.figure]
+            if cell.outside:
+                continue
+            try:
+                if rule.when is None or self.binder.settle(rule.when, row):
+                    cell.formula = self.binder.bind(rule.formula, row)
+                    cell.operands = cells_in(cell.formula)
+            except UnavailableError as error:
+                cell.formula = Missing(error.gap)
+
+    def _bind_limit(self, rule: Limit) -> None:
+        for row in self.rows(rule.table):
+            if self.may_apply(rule, row):
+                when = None if rule.when is None else self.binder.bind(rule.when, row)
+                limit = BoundLimit(rule, self.binder.bind(rule.bound, row), when)
+                row.cells[rule.figure].limits += (limit,)
+
+    def may_apply(self, rule: Rule, row: Row) -> bool:
+        """False if the inputs alone rule it out. Rounding may still leave the matter open."""
+        try:
+            when = rule.when
+            return when is None or not rests_on_inputs(when) or self.binder.settle(when, row)
+        except UnavailableError:
+            return True
+
+
+def not_given(cell: Cell) -> Gap:
+    return Gap(Why.ABSENT, f"the filing has no {path_text(cell.path)}")
+
+
+def _needs(cell: Cell) -> Iterator[Cell]:
+    yield from cell.operands
+    for limit in cell.limits:
+        yield from (other for other in cells_in(limit.bound, limit.when) if other is not cell)
+
+
+def _operands_first(cells: list[Cell]) -> list[Cell]:
+    order: list[Cell] = []
+    done: dict[Cell, bool] = {}
+    for start in cells:
+        if start in done:
+            continue
+        if not start.limits and all(map(done.__contains__, start.operands)):
+            done[start] = True
+            order.append(start)
+            continue
+        done[start] = False
+        stack = [(start, _needs(start))]
+        while stack:
+            cell, needs = stack[-1]
+            need = next((other for other in needs if not done.get(other)), None)
+            if need is None:
+                done[cell] = True
+                order.append(cell)
+                stack.pop()
+            elif need in done:
+                raise DeclarationError(f"{path_text(need.path)} depends on itself")
+            else:
+                done[need] = False
+                stack.append((need, _needs(need)))
+    return order

@@ -1,0 +1,158 @@
+"""Evaluating a bound formula on single values."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterable
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import TypeAlias
+
+from tariffcheck._engine.cells import Cell, Gap, Missing, Quoted, UnavailableError, Why
+from tariffcheck._model.expressions import Const, Expr, Op, Solve, Value
+from tariffcheck._model.notation import plain
+from tariffcheck._model.paths import fold_name
+
+Leaf: TypeAlias = Callable[[Cell], Value]
+"""Gives a cell's value on some track, or None if it has none."""
+
+NOISE = Decimal("1e-12")
+"""The relative error allowed for the binary floats that spreadsheets export."""
+ZERO, ONE = Decimal(0), Decimal(1)
+_BISECTIONS = 90
+
+
+def undefined(reason: str, rule: str = "core.undefined") -> UnavailableError:
+    return UnavailableError(Gap(Why.UNDEFINED, reason, rule))
+
+
+def at_most(a: Value, b: Value) -> bool:
+    """`a <= b`, but for float noise."""
+    if a <= b:
+        return True
+    return type(a) is Decimal and bool(a - b <= NOISE * max(abs(a), abs(b)))
+
+
+def same(a: Value, b: Value) -> bool:
+    if type(a) is str or type(b) is str:
+        return bool(a == b) or fold_name(str(a)) == fold_name(str(b))
+    return at_most(a, b) and at_most(b, a)
+
+
+def divide(a: Decimal, b: Decimal) -> Decimal:
+    if not b:
+        raise undefined("its formula divides by zero", "core.division-by-zero")
+    return a / b
+
+
+def power(base: Decimal, exponent: Decimal) -> Decimal:
+    if not exponent:
+        return ONE
+    return divide(ONE, base**-exponent) if exponent < 0 else base**exponent
+
+
+def _add_months(day: date, months: Decimal) -> date:
+    year, month = divmod(day.year * 12 + day.month - 1 + int(months), 12)
+    first_of_next = (date(year, month + 1, 28) + timedelta(4)).replace(day=1)
+    return date(year, month + 1, min(day.day, (first_of_next - timedelta(1)).day))
+
+
+OPERATORS: dict[str, Callable[..., Value]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": divide,
+    "^": power,
+    "neg": operator.neg,
+    "abs": abs,
+    "sum": lambda *terms: sum(terms, ZERO),
+    "product": lambda *terms: math.prod(terms, start=ONE),
+    "min": lambda *terms: min(terms),
+    "max": lambda *terms: max(terms),
+    "<=": at_most,
+    ">=": lambda a, b: at_most(b, a),
+    "<": lambda a, b: not at_most(b, a),
+    ">": lambda a, b: not at_most(a, b),
+    "=": same,
+    "not": operator.not_,
+    "add_months": _add_months,
+    "date": lambda year, month, day: date(int(year), int(month), int(day)),
+    "year_of": lambda day: Decimal(day.year),
+    "days_between": lambda start, end: Decimal((end - start).days),
+}
+"""With `choose`, `and` and `or`, which evaluate only what they need, these are all there are."""
+
+
+def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
+    """The value of a bound formula. Raises UnavailableError if it has none."""
+    if type(node) is Cell:
+        value = leaf(node)
+        if value is None:
+            raise node.unavailable()
+        return value
+    if type(node) is Op:
+        name, args = node.name, node.args
+        if name in OPERATORS:
+            values = [point(arg, leaf, unknown) for arg in args]
+            try:
+                return OPERATORS[name](*values)
+            except (ArithmeticError, ValueError):
+                raise out_of_range() from None
+        if name == "choose":
+            return point(args[1] if point(args[0], leaf, unknown) else args[2], leaf, unknown)
+        decisive = name == "or"
+        values = until(decisive, args, lambda arg: point(arg, leaf, unknown))
+        return any(values) if decisive else all(values)
+    if isinstance(node, Const | Quoted):
+        return node.value
+    if type(node) is Missing:
+        raise UnavailableError(node.gap)
+    if type(node) is Solve:
+        return _solve(node, leaf)
+    return unknown
+
+
+def out_of_range() -> UnavailableError:
+    return undefined("its formula leaves the range of numbers or dates")
+
+
+def until(decisive: Value, args: Iterable[Expr], evaluate: Callable[[Expr], Value]) -> list[Value]:
+    """The values of `args`. One that is `decisive` settles it, though others are unavailable."""
+    values, failure = [], None
+    for arg in args:
+        try:
+            values.append(evaluate(arg))
+        except UnavailableError as error:
+            failure = failure or error
+            continue
+        if values[-1] == decisive:
+            return [decisive]
+    if failure:
+        raise failure
+    return values
+
+
+def _solve(node: Solve, leaf: Leaf) -> Decimal:
+    root = bisect(lambda x: point(node.residual, leaf, x), node.low, node.high)
+    if root is None:
+        raise no_solution(node)
+    return root
+
+
+def no_solution(node: Solve) -> UnavailableError:
+    return undefined(f"no value from {plain(node.low)} to {plain(node.high)} solves its equation")
+
+
+def bisect(f: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal | None:
+    """Where `f` changes sign between `low` and `high`, if it does."""
+    rising = f(low) < 0
+    if rising == (f(high) < 0):
+        return None
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        if (f(middle) < 0) == rising:
+            low = middle
+        else:
+            high = middle
+    return round(high, 24)

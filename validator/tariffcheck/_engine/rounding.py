@@ -1,0 +1,80 @@
+"""The rounding rule: which interval a figure stands for, and which one later formulas may use."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal
+
+from tariffcheck._engine.cells import Span
+from tariffcheck._engine.points import NOISE, ONE
+from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.notation import WIDE
+from tariffcheck._model.units import Kind, Unit
+
+_FLOAT_DIGITS = Context(prec=15)
+"""What a spreadsheet keeps. Digits past these are noise, and do not make a figure finer."""
+_HALF = Decimal("0.5")
+_CENT = Decimal("0.01")
+
+
+class Steps(dict[Unit, Decimal]):
+    """Each unit's coarsest step: the configuration's, else the plugin's."""
+
+    def __init__(self, methodology: Methodology, configured: Mapping[str, Decimal]) -> None:
+        self._methodology = methodology
+        self._configured = configured
+
+    def __missing__(self, unit: Unit) -> Decimal:
+        step = self._configured.get(unit.name) or self._methodology._step(unit)
+        assert step is not None, "only numbers have steps"
+        self[unit] = step
+        return step
+
+    def shown(self, value: Decimal, unit: Unit | None) -> Decimal:
+        """A computed value as reports give it: to the cent, or four places below its step."""
+        if unit is None or unit.step is None:
+            quantum = Decimal("1e-8")
+        elif unit.kind is Kind.MONEY:
+            quantum = min(_CENT, self[unit])
+        else:
+            quantum = self[unit].scaleb(-4)
+        return tidy(value.quantize(quantum, context=WIDE))
+
+
+def tidy(value: Decimal) -> Decimal:
+    """The same number without trailing zeros after the point, and without an exponent."""
+    whole = value.to_integral_value()
+    return Decimal(int(whole)) if whole == value else value.normalize(WIDE)
+
+
+def last_place(value: Decimal) -> Decimal:
+    """The place of the last digit that is not zero."""
+    return ONE.scaleb(int(value.normalize(_FLOAT_DIGITS).as_tuple().exponent))
+
+
+def stated_span(value: Decimal, coarsest: Decimal) -> Span:
+    """Half a step either side. Fewer digits buy no more than the coarsest step."""
+    step = min(last_place(value), coarsest) if value % coarsest else coarsest
+    half = step * _HALF + NOISE * max(abs(value), ONE)
+    return value - half, value + half
+
+
+def carried(computed: Span, stated: Decimal, own: Span) -> Span:
+    """Later formulas used the stated or the unrounded value, and both lie in its own interval."""
+    return max(min(computed[0], stated), own[0]), min(max(computed[1], stated), own[1])
+
+
+def with_any_rounding(computed: Span, coarsest: Decimal) -> Span:
+    """A result that we do not see may have been rounded to the coarsest step, or any finer."""
+    return -_highest_rounding(-computed[0], coarsest), _highest_rounding(computed[1], coarsest)
+
+
+def _highest_rounding(value: Decimal, step: Decimal) -> Decimal:
+    """The coarsest rounding that goes up goes furthest. A tie may have gone either way."""
+    ties_up = ROUND_HALF_UP if value > 0 else ROUND_HALF_DOWN
+    for _ in range(12):
+        rounded = value.quantize(step, ties_up)
+        if rounded >= value:
+            return rounded
+        step = step.scaleb(-1)
+    return value + step
