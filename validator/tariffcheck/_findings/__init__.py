@@ -1,0 +1,1 @@
+"""An evaluated filing to its report: findings in words, what was not checked, and the verdict."""

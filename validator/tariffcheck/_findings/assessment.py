@@ -1,0 +1,79 @@
+"""One filing's report, with its verdict."""
+
+from __future__ import annotations
+
+from collections import Counter
+from decimal import Decimal
+
+from tariffcheck._documents.document import Problem
+from tariffcheck._engine.rounding import tidy
+from tariffcheck._findings.coverage import Coverage
+from tariffcheck._findings.evaluation import Evaluation
+from tariffcheck._findings.explanation import Explainer
+from tariffcheck._findings.mistakes import Mistakes
+from tariffcheck._findings.policy import Policy
+from tariffcheck._model.rules import SEVERITIES
+from tariffcheck._report import FilingReport, Finding, Revenue, Status, fails
+
+
+def assess(
+    evaluation: Evaluation, policy: Policy, path: str, sha256: str, *, detail: bool
+) -> FilingReport:
+    filing, coverage = evaluation.filing, Coverage(evaluation)
+    explainer = Explainer(evaluation) if detail else None
+    found = [
+        *map(evaluation.core_finding, evaluation.problems),
+        *coverage.findings(),
+        *Mistakes(evaluation, explainer).findings(),
+    ]
+    findings = policy.apply(found, path)
+    runs = Counter(rule.id for rule in evaluation.tracks.checked)
+    checks = sum(times for rule, times in runs.items() if policy.counts(rule))
+
+    status: Status = "pass"
+    if any(fails(f.severity, policy.fail_on) and not f.waived for f in findings):
+        status = "fail"
+    elif cause := _why_no_pass(coverage, checks, policy):
+        status = "unchecked"
+        findings.append(evaluation.core_finding(Problem((), cause, "core.not-checked")))
+
+    filed, recomputed = evaluation.revenue
+    return FilingReport(
+        path=path,
+        sha256=sha256,
+        methodology=filing.methodology.id,
+        licensee=filing.licensee,
+        year=filing.year,
+        currency=filing.methodology.currency,
+        status=status,
+        revenue=Revenue(
+            filed=None if filed is None else tidy(filed),
+            recomputed=None if recomputed is None else evaluation.money(recomputed),
+            build_up=explainer.build_up() if explainer else (),
+        ),
+        findings=tuple(sorted(findings, key=worst_first)),
+        not_checked=tuple(item for item in coverage.not_checked() if policy.counts(item.rule)),
+        for_review=tuple(item for item in coverage.for_review() if policy.counts(item.rule)),
+        citation=filing.methodology.citation,
+        checks=checks,
+        figures=explainer.figures() if explainer else (),
+    )
+
+
+def _why_no_pass(coverage: Coverage, checks: int, policy: Policy) -> str | None:
+    if coverage.stopped:
+        return (
+            "A broken figure kept rules from running, so the filing cannot pass, "
+            "although its error is ignored, waived or made milder."
+        )
+    only_host_rules = bool(policy.select) and all(p.startswith("core") for p in policy.select)
+    if not checks and not only_host_rules:
+        return "No rule could run on this filing, so it cannot pass."
+    return None
+
+
+def worst_first(finding: Finding) -> tuple[bool, int, Decimal, int, int]:
+    """Standing before waived, then by severity, money, and place in the file."""
+    money = -(finding.impact or Decimal(0)).copy_abs()
+    place = finding.line or 0, finding.column or 0
+    return finding.waived, SEVERITIES.index(finding.severity), money, *place

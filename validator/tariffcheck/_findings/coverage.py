@@ -1,0 +1,145 @@
+"""What the check did not settle: missing sections, rules that could not run, and judgement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from tariffcheck._documents.document import Problem
+from tariffcheck._engine.cells import Gap, Row, UnavailableError, Why
+from tariffcheck._engine.intervals import span
+from tariffcheck._engine.tracks import Skip, as_corrected
+from tariffcheck._filing.schema import is_demanded
+from tariffcheck._findings.evaluation import Evaluation, label_of
+from tariffcheck._model.expressions import Expr
+from tariffcheck._model.figures import Section, Table
+from tariffcheck._model.notation import in_words, lower_first
+from tariffcheck._model.paths import path_text
+from tariffcheck._model.rules import Derivation, Review, Rule
+from tariffcheck._report import Finding, ForReview, NotChecked
+
+
+class Coverage:
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation = evaluation
+        self._missing = [pair for pair in evaluation.graph.left_out if self._is_needed(*pair)]
+        self._skips = [*evaluation.tracks.skips, *self._in_missing_parts()]
+        self.stopped = any(skip.gap.stops for skip in self._skips)
+        """Whether a broken figure kept any rule from running."""
+
+    def _is_needed(self, section: Section, row: Row) -> bool:
+        if any(outer in row.absent for outer in _enclosing(section)):
+            return False
+        if not isinstance(section._required, Expr):
+            return is_demanded(section)
+        try:
+            return bool(self._evaluation.graph.binder.settle(section._required, row))
+        except UnavailableError:
+            return False
+
+    def _in_missing_parts(self) -> Iterator[Skip]:
+        """The rules of tables without rows, and the results of sections that were left out."""
+        graph = self._evaluation.graph
+        gaps: dict[Table | None, list[Gap]] = {None: []}
+        for rule in graph.methodology._rules:
+            if rule.table not in gaps:
+                graph.rows(rule.table, gaps.setdefault(rule.table, []))
+            if not isinstance(rule, Review):
+                yield from (Skip(rule, None, gap) for gap in gaps[rule.table])
+        for section, row in self._missing:
+            for figure in () if isinstance(section, Table) else section._figures():
+                if figure._derivation and figure in row.cells and not row.cells[figure].outside:
+                    yield Skip(figure._derivation, row, row.absent[section])
+
+    def findings(self) -> Iterator[Finding]:
+        yield from self._incomplete()
+        yield from self._undefined()
+        yield from self._edition()
+
+    def _incomplete(self) -> Iterator[Finding]:
+        for section, row in self._missing:
+            path = row.path + section._keys
+            message = f"The filing lacks {path_text(path)}: {lower_first(section.label)}."
+            if isinstance(section._required, Expr):
+                message += f" It is needed where {in_words(section._required)}."
+            finding = self._evaluation.core_finding(Problem(path, message, "core.incomplete"))
+            yield replace(finding, clause=section.clause or None)
+
+    def _undefined(self) -> Iterator[Finding]:
+        """One finding where each gap starts. What lies after it is merely not checked."""
+        seen: set[Gap] = set()
+        for rule, row, gap in self._skips:
+            if gap.why is Why.UNDEFINED and gap not in seen and row and rule.at is not None:
+                seen.add(gap)
+                verb = "computed" if isinstance(rule, Derivation) else f"checked under {rule.id}"
+                message = f"{label_of(rule.at, row)} cannot be {verb}: {gap.reason}."
+                problem = Problem(row.path_to(rule.at), message, gap.rule)
+                yield replace(self._evaluation.core_finding(problem), clause=rule.clause)
+
+    def _edition(self) -> Iterator[Finding]:
+        edition, year = self._evaluation.methodology.edition, self._evaluation.filing.year
+        if year is None or edition.first_year <= year <= (edition.last_year or year):
+            return
+        life = f"from {edition.first_year}" + (f" to {edition.last_year}" * bool(edition.last_year))
+        message = f"The filing is for {year}, and this edition ({edition.text}) applied {life}."
+        if year > edition.first_year:
+            message += f" {edition.later_changes}"
+        yield self._evaluation.core_finding(Problem(("year",), message, "core.edition"))
+
+    def not_checked(self) -> Iterator[NotChecked]:
+        """One entry for each rule and reason: a table's rows do not get one each."""
+        entries: dict[tuple[Rule, str], NotChecked] = {}
+        for rule, row, gap in self._skips:
+            if rule.at is None or (gap.why is Why.INAPPLICABLE and not _states_result(rule)):
+                continue
+            reason = gap.reason
+            if gap.why is Why.UNDEFINED:
+                reason = f"a figure has no value, as {reason}"
+            elif row is not None and row.path and gap.why is Why.ABSENT:
+                reason = reason.replace(path_text(row.path), f"{row.table and row.table.path}[*]")
+            several = row is None or (rule, reason) in entries
+            figure = rule.at.path if several or row is None else path_text(row.path_to(rule.at))
+            entries[rule, reason] = NotChecked(
+                rule=rule.id, clause=rule.clause, figure=figure, reason=reason
+            )
+        yield from dict.fromkeys(entries.values())
+        yield from self._evaluation.approval.unpinned(self._evaluation.graph)
+
+    def for_review(self) -> Iterator[ForReview]:
+        graph = self._evaluation.graph
+        for rule in graph.methodology._rules:
+            if type(rule) is Review:
+                rows = [row for row in graph.rows(rule.table) if self._calls_for(rule, row)]
+                if not rows:
+                    continue
+                figure = rule.at.path if rule.at is not None else None
+                if rule.at is not None and len(rows) == 1:
+                    figure = path_text(rows[0].path_to(rule.at))
+                yield ForReview(
+                    rule=rule.id, clause=rule.clause, figure=figure or None, message=rule.message
+                )
+
+    def _calls_for(self, rule: Review, row: Row) -> bool:
+        place, evaluation = rule.at, self._evaluation
+        if isinstance(place, Section):
+            if place in row.absent:
+                return False
+        elif place is not None and row.cells[place].value is None:
+            return False
+        try:
+            when = None if rule.when is None else evaluation.graph.binder.bind(rule.when, row)
+            return when is None or bool(span(evaluation.tracks.evaluated(when), as_corrected)[1])
+        except UnavailableError:
+            return False
+
+
+def _states_result(rule: Rule) -> bool:
+    return isinstance(rule, Derivation) and rule.figure._is_result
+
+
+def _enclosing(section: Section) -> Iterator[Section]:
+    """The sections around one, within its row."""
+    outer = section._parent
+    while outer is not None and outer is not section._table:
+        yield outer
+        outer = outer._parent

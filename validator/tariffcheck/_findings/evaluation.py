@@ -1,0 +1,128 @@
+"""Running the engine on a filing, and putting its cells into words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import cached_property
+
+from tariffcheck._config.model import Config
+from tariffcheck._documents.document import Problem
+from tariffcheck._engine.arithmetic import recompute
+from tariffcheck._engine.cells import Cell, Quoted, Row
+from tariffcheck._engine.deviations import FiledValues, point_or
+from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.points import Leaf
+from tariffcheck._engine.rounding import Steps, tidy
+from tariffcheck._engine.tracks import Tracks
+from tariffcheck._filing.filing import Filing
+from tariffcheck._findings.approved import Approval
+from tariffcheck._findings.catalogue import CORE_RULES
+from tariffcheck._findings.links import Offers, attach_links
+from tariffcheck._model.expressions import Const, Expr, Op, Unknown, Value
+from tariffcheck._model.links import Link
+from tariffcheck._model.notation import readable, render, unit_of, unit_symbol
+from tariffcheck._model.paths import Path, path_text
+from tariffcheck._model.rules import Place
+from tariffcheck._model.units import Unit
+from tariffcheck._report import Finding, Shown
+
+_MOST_TERMS_SHOWN = 8
+
+
+class Evaluation:
+    """A filing after the engine. Create and use it inside `exact_arithmetic()`."""
+
+    def __init__(
+        self,
+        filing: Filing,
+        config: Config,
+        links: Sequence[Link] = (),
+        offers: Offers | None = None,
+    ) -> None:
+        self.filing = filing
+        self.config = config
+        self.methodology = methodology = filing.methodology
+        self.steps = Steps(methodology, config.steps.get(methodology.id, {}))
+        self.approval = Approval(filing, config)
+        self.graph = Graph(filing, config.settings.get(methodology.id), self.approval.figures)
+        self.problems = filing.problems + recompute(self.graph) + self.approval.attach(self.graph)
+        unlinked = attach_links(self.graph, links, offers or {})
+        self.tracks = Tracks(self.graph, self.steps)
+        self.tracks.skips += unlinked
+
+    @cached_property
+    def filed(self) -> FiledValues:
+        return FiledValues(self.tracks)
+
+    @property
+    def revenue(self) -> tuple[Decimal | None, Decimal | None]:
+        """As filed, and as recomputed from the inputs, where that is possible."""
+        cell = self.graph.revenue
+        return (None, None) if cell is None else (cell.stated, None if cell.assumed else cell.right)
+
+    def symbol(self, unit: Unit | None) -> str | None:
+        return unit_symbol(unit, self.methodology.currency)
+
+    def shown(self, value: Value, unit: Unit | None, *, stated: bool = False) -> Shown:
+        """A value for a report. A stated one keeps every digit."""
+        if isinstance(value, Decimal):
+            return tidy(value) if stated else self.steps.shown(value, unit)
+        return None if value is None else readable(value)
+
+    def money(self, value: Decimal) -> Decimal:
+        """An amount for a report, to the cent."""
+        revenue = self.methodology._revenue
+        return self.steps.shown(value, None if revenue is None else revenue.unit)
+
+    def working(self, formula: Expr, leaf: Leaf) -> str | None:
+        """A bound formula with values in it, unless that is no more than its result."""
+
+        def number(node: Expr, outer: bool = True) -> str:
+            if isinstance(node, Unknown):
+                return "x"
+            if isinstance(node, Cell) and node.figure is None and _is_short(node.formula):
+                assert isinstance(node.formula, Op)
+                return render(node.formula, number, 5 if outer else 0)
+            value, unit = point_or(node, leaf), bound_unit(node)
+            if value is None:
+                return "?"
+            exact = isinstance(node, Const | Quoted) or value == getattr(node, "stated", None)
+            return readable(self.shown(value, unit, stated=exact), self.symbol(unit), bare=True)
+
+        if isinstance(formula, Cell) and formula.figure is None and _is_short(formula.formula):
+            text = number(formula, outer=False)
+        else:
+            text = render(formula, number)
+        return text if " " in text else None
+
+    def finding(self, finding: Finding, path: Path) -> Finding:
+        """The finding, pointed at a place in the file."""
+        line, column, cell = self.filing.document.locate(path)
+        figure = path_text(path) or None
+        return replace(finding, figure=figure, line=line, column=column, cell=cell)
+
+    def core_finding(self, problem: Problem) -> Finding:
+        severity = CORE_RULES[problem.rule].severity
+        finding = Finding(rule=problem.rule, severity=severity, message=problem.message)
+        return self.finding(finding, problem.path)
+
+
+def _is_short(formula: Expr | None) -> bool:
+    return isinstance(formula, Op) and len(formula.args) <= _MOST_TERMS_SHOWN
+
+
+def bound_unit(node: Expr) -> Unit | None:
+    """The unit of a bound formula, where it is plain."""
+    if isinstance(node, Cell):
+        if node.figure is not None:
+            return node.figure.unit
+        return bound_unit(node.formula.args[0]) if isinstance(node.formula, Op) else None
+    return unit_of(node, bound_unit)
+
+
+def label_of(place: Place, row: Row) -> str:
+    """What a figure is called, with the names of the rows that it stands in."""
+    names = [name for outer in row.context.values() if (name := outer.name)]
+    return f"{place.label} ({', '.join(names)})" if names else place.label

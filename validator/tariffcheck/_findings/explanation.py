@@ -1,0 +1,128 @@
+"""Figures side by side, and how each one is derived."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Literal
+
+from tariffcheck._engine.cells import Cell, cells_in, figure_cells_in
+from tariffcheck._engine.deviations import point_or
+from tariffcheck._engine.tracks import as_right
+from tariffcheck._findings.evaluation import Evaluation, label_of
+from tariffcheck._model.expressions import Const, Expr, walk
+from tariffcheck._model.figures import Section
+from tariffcheck._model.notation import in_words
+from tariffcheck._model.paths import path_text
+from tariffcheck._report import Explanation, FigureValue
+
+_MOST_OPERANDS = 40
+
+
+class Explainer:
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation = evaluation
+        tracks = evaluation.tracks
+        self._wrong = {fault.cell.path for fault in tracks.faults}
+        self._wrong |= {breach.row.path_to(breach.rule.at) for breach in tracks.breaches}
+        self._following = {path for fault in tracks.faults for path in fault.consequences}
+
+    def figures(self) -> tuple[FigureValue, ...]:
+        """Every figure that the filing states or that follows from it."""
+        cells = self._evaluation.graph.cells
+        return tuple(self.value(cell) for cell in cells if cell.value is not None)
+
+    def value(self, cell: Cell) -> FigureValue:
+        evaluation, figure = self._evaluation, cell.figure
+        assert figure is not None
+        right = None if cell.formula is not None and cell.gap is not None else cell.right
+        return FigureValue(
+            figure=path_text(cell.path),
+            label=label_of(figure, cell.row),
+            section=" / ".join(_headings(figure._parent)) or "General",
+            clause=(figure._derivation.clause if figure._derivation else figure.clause) or None,
+            symbol=figure.symbol or None,
+            unit=evaluation.symbol(figure.unit),
+            filed=evaluation.shown(cell.stated, figure.unit, stated=True),
+            recomputed=evaluation.shown(right, figure.unit, stated=right == cell.stated),
+            role="result" if figure._is_result or cell.formula is not None else "input",
+            state=self._state(cell),
+        )
+
+    def _state(self, cell: Cell) -> Literal["ok", "finding", "consequence", "not checked"]:
+        if cell.path in self._wrong:
+            return "finding"
+        if cell.path in self._following:
+            return "consequence"
+        unchecked = cell.value is None or (cell.formula is not None and cell.gap is not None)
+        return "not checked" if unchecked else "ok"
+
+    def explain(self, cell: Cell, depth: int | None = None) -> Explanation:
+        """A figure's derivation, `depth` levels down. A figure met again is not opened again."""
+        return self._explain(cell, 200 if depth is None else min(depth, 200), {})
+
+    def _explain(self, cell: Cell, depth: int, opened: dict[Cell, int]) -> Explanation:
+        assert cell.figure is not None
+        value, derivation = self.value(cell), cell.figure._derivation
+        note = None if cell.gap is None else cell.gap.reason
+        formula = cell.formula
+        declared = None if formula is None or derivation is None else derivation.formula
+        if cell.enforced is not None:
+            rule = next(limit.rule for limit in cell.limits if limit.bound is cell.enforced)
+            formula, declared, note = cell.enforced, rule.bound, f"held to {rule.id}"
+        if formula is None or declared is None:
+            return Explanation(value=value, note=note if cell.value is None else None)
+        if opened.get(cell, 0) >= max(depth, 1):
+            return Explanation(value=value, note="derived above")
+        opened[cell] = depth
+        cells = list(dict.fromkeys(figure_cells_in(formula)))
+        shown = cells[:_MOST_OPERANDS] if depth > 0 else []
+        operands = [self._explain(operand, depth - 1, opened) for operand in shown]
+        return Explanation(
+            value=value,
+            formula=in_words(declared),
+            working=None if cell.gap else self._evaluation.working(formula, as_right),
+            note=note,
+            operands=(*operands, *(self._parameters(formula) if depth > 0 else ())),
+            omitted=len(cells) - len(shown),
+        )
+
+    def _parameters(self, formula: Expr) -> Iterator[Explanation]:
+        sums = [cell.formula for cell in cells_in(formula) if cell.figure is None]
+        nodes = (node for part in (formula, *sums) if part is not None for node in walk(part))
+        for constant in {n.label: n for n in nodes if isinstance(n, Const) and n.label}.values():
+            value = FigureValue(
+                figure="",
+                label=constant.label,
+                section="",
+                clause=constant.clause or None,
+                symbol=None,
+                unit=self._evaluation.symbol(constant.unit),
+                filed=None,
+                recomputed=self._evaluation.shown(constant.value, constant.unit, stated=True),
+                role="parameter",
+                state="ok",
+            )
+            yield Explanation(value=value)
+
+    def build_up(self) -> tuple[tuple[str, Decimal], ...]:
+        """The plugin's building blocks of revenue, with a remainder if they leave one."""
+        evaluation, graph = self._evaluation, self._evaluation.graph
+        _, revenue = evaluation.revenue
+        if revenue is None:
+            return ()
+        parts = []
+        for label, term in graph.methodology._build_up.items():
+            bound = evaluation.tracks.evaluated(graph.binder.bind(term, graph.top))
+            if amount := point_or(bound, as_right):
+                parts.append((label, evaluation.money(amount)))
+        rest = evaluation.money(revenue) - sum(amount for _, amount in parts)
+        if parts and abs(rest) < 1:
+            return (*parts[:-1], (parts[-1][0], parts[-1][1] + rest))
+        return (*parts, ("Other" if parts else "Allowed revenue", rest))
+
+
+def _headings(section: Section | None) -> list[str]:
+    if section is None or section._parent is None:
+        return []
+    return [*_headings(section._parent), section.label]

@@ -1,0 +1,118 @@
+"""Holding a filing to figures of other filings in the run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple, TypeAlias
+
+from tariffcheck._engine.binding import as_key
+from tariffcheck._engine.cells import (
+    BoundLimit,
+    Cell,
+    Gap,
+    Quoted,
+    Row,
+    Span,
+    UnavailableError,
+    Why,
+)
+from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.intervals import meets
+from tariffcheck._engine.rounding import stated_span
+from tariffcheck._engine.tracks import Skip, Tracks
+from tariffcheck._model.expressions import Expr, Value
+from tariffcheck._model.links import Link
+from tariffcheck._model.paths import fold_name, path_text
+
+
+class Offer(NamedTuple):
+    """One figure of one filing, put up for comparison."""
+
+    key: tuple[Value, ...]
+    year: int
+    origin: str
+    """The figure and the file, for messages."""
+    value: Decimal
+    span: Span
+    exact: bool
+    corrected: tuple[Decimal, Span] | None
+    """What the figure should be, if that filing has it wrong."""
+
+
+Offers: TypeAlias = Mapping[tuple[tuple[str, str, str], str], Sequence[Offer]]
+"""By link and folded licensee."""
+
+
+def offers_of(tracks: Tracks, link: Link, name: str) -> Iterator[Offer]:
+    """What a filing has to offer under a link."""
+    graph, figure, year = tracks.graph, link._source, tracks.graph.filing.year
+    for row in graph.rows(figure._table):
+        cell = row.cells[figure]
+        try:
+            key = _key(graph, link._source_key, row)
+        except UnavailableError:
+            continue
+        if cell.value is None or year is None:
+            continue
+        value, span, exact = cell.stated, cell.filed, link._exact and cell.stated is not None
+        if value is None:
+            value = cell.value
+        elif exact:
+            span = value, value
+        elif cell.is_computed or figure._rounded:
+            span = stated_span(value, tracks.steps[figure.unit])
+        corrected = (cell.right, cell.corrected) if cell.causes else None
+        yield Offer(key, year, f"{path_text(cell.path)} in {name}", value, span, exact, corrected)
+
+
+def attach_links(graph: Graph, links: Iterable[Link], offers: Offers) -> list[Skip]:
+    """Put a limit on each figure that another filing speaks for. Returns the rest."""
+    skips = []
+    for link in links:
+        rule = link._rule
+        for row in graph.rows(rule.table):
+            if graph.may_apply(rule, row):
+                try:
+                    row.cells[rule.figure].limits += (_limit(graph, link, row, offers),)
+                except UnavailableError as error:
+                    skips.append(Skip(rule, row, error.gap))
+    return skips
+
+
+def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
+    filing, rule = graph.filing, link._rule
+    if link._licensee is None:
+        licensee, wanted = filing.licensee, "no earlier filing of this licensee"
+    else:
+        licensee = graph.binder.settle(link._licensee, row)
+        wanted = f"no {link._source_methodology.id} filing of the licensee named"
+    key = _key(graph, link._key, row)
+    found = [
+        offer
+        for offer in offers.get((link._name, fold_name(licensee or "")), ())
+        if offer.key == key and (link._licensee is not None or offer.year < (filing.year or 0))
+    ]
+    if not found:
+        raise UnavailableError(Gap(Why.ABSENT, f"{wanted} in this run holds the figure to compare"))
+    latest = max(offer.year for offer in found)
+    offer, *versions = (offer for offer in found if offer.year == latest)
+    if other := next((other for other in versions if not meets(other.span, offer.span)), None):
+        reason = f"{offer.origin} and {other.origin} differ, and either may be the valid version"
+        raise UnavailableError(Gap(Why.ABSENT, reason))
+    when = None if rule.when is None else graph.binder.bind(rule.when, row)
+    located = replace(rule, message=f"{rule.message} The other figure is {offer.origin}.")
+    if offer.corrected and _follows(row.cells[rule.figure], offer.corrected[1]):
+        return BoundLimit(located, Quoted(*offer.corrected), when)
+    return BoundLimit(located, Quoted(offer.value, offer.span), when, offer.exact)
+
+
+def _follows(cell: Cell, corrected: Span) -> bool:
+    """Going on from the right figure is no mistake, though the other filing has it wrong."""
+    value = cell.value if cell.stated is None else cell.stated
+    return value is not None and meets((value, value), corrected)
+
+
+def _key(graph: Graph, parts: tuple[Expr, ...], row: Row) -> tuple[Value, ...]:
+    return tuple(as_key(graph.binder.settle(part, row)) for part in parts)

@@ -1,0 +1,82 @@
+"""A methodology's threshold: a difference too small to question is only a note."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from tariffcheck._engine.cells import Fault, Row
+from tariffcheck._engine.deviations import Deviation, point_or
+from tariffcheck._engine.pricing import Pricing
+from tariffcheck._findings.evaluation import Evaluation
+from tariffcheck._model.notation import readable
+from tariffcheck._model.units import Kind
+from tariffcheck._report import Finding
+
+
+class Threshold:
+    def __init__(self, evaluation: Evaluation, pricing: Pricing | None) -> None:
+        self._evaluation = evaluation
+        self._pricing = pricing
+        self._materiality = evaluation.methodology._materiality
+        self._effects: list[Decimal] = []
+        """What each note does to the revenue that customers pay."""
+
+    def weigh_fault(self, finding: Finding, fault: Fault, deviation: Deviation) -> Finding:
+        """Money is judged by its size; a rate, price or quantity by its effect on revenue."""
+        if self._materiality is None:
+            return finding
+        figure, row = fault.rule.figure, fault.cell.row
+        if figure.unit.kind is Kind.MONEY and figure._billed_on is None:
+            return self.weigh(finding, row, deviation.size)
+        if figure._billed_on is None:
+            effect = self._pricing.if_carried(fault, deviation.size) if self._pricing else None
+            return finding if effect is None else self.weigh(finding, row, effect)
+        evaluation = self._evaluation
+        billed_on = evaluation.tracks.evaluated(
+            evaluation.graph.binder.bind(figure._billed_on, row)
+        )
+        quantity = point_or(billed_on, deviation.operands)
+        if quantity is None:
+            return finding
+        return self.weigh(finding, row, deviation.size * quantity, billed=True)
+
+    def weigh(self, finding: Finding, row: Row, size: Decimal, *, billed: bool = False) -> Finding:
+        materiality, size = self._materiality, self._evaluation.money(size)
+        if materiality is None or finding.severity != "error" or abs(size) >= materiality.amount:
+            return finding
+        for flag in materiality.unless:
+            if flag._table in row.context and row.context[flag._table].cells[flag].value:
+                return finding
+        if effect := finding.impact or (size if billed else None):
+            self._effects.append(effect)
+        remark = f"The difference is under the threshold of {self._amount} ({materiality.clause})."
+        return replace(finding, severity="note", message=f"{finding.message} {remark}")
+
+    def together(self) -> Iterator[Finding]:
+        """One error if the notes add up. Their effects stay on the notes, to be counted once."""
+        evaluation, materiality = self._evaluation, self._materiality
+        total = sum(self._effects, Decimal(0))
+        if materiality is None or abs(total) < materiality.amount:
+            return
+        currency, revenue = evaluation.methodology.currency, evaluation.graph.revenue
+        finding = Finding(
+            rule="core.materiality",
+            severity="error",
+            clause=materiality.clause,
+            message=(
+                f"{len(self._effects)} differences, each under the threshold of {self._amount}, "
+                f"together move revenue by {readable(total, currency)}. They are listed as notes."
+            ),
+            filed=total,
+            expected=materiality.amount.copy_sign(total),
+            relation="below" if total > 0 else "above",
+            unit=currency,
+        )
+        yield evaluation.finding(finding, () if revenue is None else revenue.path)
+
+    @property
+    def _amount(self) -> str:
+        assert self._materiality is not None
+        return readable(self._materiality.amount, self._evaluation.methodology.currency)

@@ -1,0 +1,161 @@
+"""Wrong results, breached limits and failed requirements, as findings with their price."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from tariffcheck._engine.cells import Cell, Fault, Quoted
+from tariffcheck._engine.deviations import Deviation, point_or
+from tariffcheck._engine.hints import hint_for, known_slip
+from tariffcheck._engine.intervals import try_span
+from tariffcheck._engine.pricing import Pricing
+from tariffcheck._engine.tracks import Breach, as_filed
+from tariffcheck._findings.evaluation import Evaluation, bound_unit, label_of
+from tariffcheck._findings.explanation import Explainer
+from tariffcheck._findings.materiality import Threshold
+from tariffcheck._model.expressions import Const, Expr, Op, Value
+from tariffcheck._model.figures import Figure
+from tariffcheck._model.notation import in_words, readable
+from tariffcheck._model.paths import path_text
+from tariffcheck._model.rules import Derivation, Limit
+from tariffcheck._model.units import Kind
+from tariffcheck._report import Finding
+
+_RELATIONS = {"=": "equals", "<=": "at most", ">=": "at least", "<": "below", ">": "above"}
+_EXPLAINED_DEPTH = 2
+_MOST_EXPLAINED = 200
+
+
+class Mistakes:
+    def __init__(self, evaluation: Evaluation, explainer: Explainer | None) -> None:
+        self._evaluation = evaluation
+        self._explainer = explainer
+        self._to_explain = _MOST_EXPLAINED if explainer else 0
+        graph, faults = evaluation.graph, evaluation.tracks.faults
+        self._deviations = {fault: evaluation.filed.deviation(fault) for fault in faults}
+        self._impacts: dict[Fault, Decimal] = {}
+        pricing = None
+        if faults and graph.revenue is not None and graph.revenue.right is not None:
+            pricing = Pricing(graph, graph.revenue)
+            self._impacts = pricing.impacts({f: d.size for f, d in self._deviations.items()})
+        self._threshold = Threshold(evaluation, pricing)
+
+    def findings(self) -> Iterator[Finding]:
+        for fault, deviation in self._deviations.items():
+            yield self._threshold.weigh_fault(self._fault(fault, deviation), fault, deviation)
+        for breach in self._evaluation.tracks.breaches:
+            yield self._breach(breach)
+        yield from self._threshold.together()
+        yield from self._unexplained_gap()
+
+    def _fault(self, fault: Fault, deviation: Deviation) -> Finding:
+        evaluation, cell, rule = self._evaluation, fault.cell, fault.rule
+        unit, impact = rule.figure.unit, self._impacts.get(fault)
+        declared = rule.formula if isinstance(rule, Derivation) else rule.bound
+        end = deviation.size > 0
+        tolerance = abs(fault.target_span[end] - deviation.expected)
+        tolerance += abs(fault.own_span[not end] - deviation.filed)
+        finding = Finding(
+            rule=rule.id,
+            severity=rule.severity,
+            clause=rule.clause,
+            message=rule.message,
+            filed=evaluation.shown(deviation.filed, unit, stated=cell.stated is not None),
+            expected=evaluation.shown(deviation.expected, unit, stated=type(declared) is Const),
+            tolerance=evaluation.steps.shown(tolerance, unit),
+            impact=None if impact is None else evaluation.money(impact),
+            hint=hint_for(fault, evaluation.tracks),
+            consequences=tuple(map(path_text, fault.consequences)),
+            label=label_of(rule.figure, cell.row),
+            unit=evaluation.symbol(unit),
+            relation=rule.relation if isinstance(rule, Limit) else None,
+            formula=None if isinstance(fault.target, Const | Quoted) else in_words(declared),
+            working=evaluation.working(fault.target, deviation.operands),
+        )
+        return evaluation.finding(self._explained(finding, cell), cell.row.path_to(rule.at))
+
+    def _breach(self, breach: Breach) -> Finding:
+        evaluation, (rule, row, condition) = self._evaluation, breach
+        assert rule.at is not None
+        finding = Finding(
+            rule=rule.id,
+            severity=rule.severity,
+            clause=rule.clause,
+            message=rule.message,
+            label=label_of(rule.at, row),
+        )
+        if isinstance(condition, Op) and condition.name in _RELATIONS:
+            finding = self._compared(finding, breach, condition.name, *condition.args)
+        elif isinstance(rule.at, Figure):
+            cell = row.cells[rule.at]
+            filed = evaluation.shown(cell.stated, rule.at.unit, stated=True)
+            finding = replace(finding, filed=filed, unit=evaluation.symbol(rule.at.unit))
+        if isinstance(rule.at, Figure):
+            finding = self._explained(finding, row.cells[rule.at])
+        return evaluation.finding(finding, row.path_to(rule.at))
+
+    def _compared(
+        self, finding: Finding, breach: Breach, sign: str, left: Expr, right: Expr
+    ) -> Finding:
+        evaluation, (rule, row, _) = self._evaluation, breach
+        unit = rule.unit or bound_unit(left) or bound_unit(right)
+        filed, expected = (point_or(side, evaluation.filed.stated) for side in (left, right))
+        own, bound = try_span(left, as_filed), try_span(right, as_filed)
+        finding = replace(
+            finding,
+            filed=evaluation.shown(filed, unit, stated=filed == getattr(left, "stated", None)),
+            expected=evaluation.shown(expected, unit),
+            unit=evaluation.symbol(unit),
+            relation=_RELATIONS[sign],
+            formula=in_words(rule.condition),
+            working=evaluation.working(right, evaluation.filed.stated),
+            hint=own and known_slip(rule, row, own, evaluation.tracks),
+        )
+        if not (own and bound and _are_numbers(filed, expected)):
+            return finding
+        end = filed > expected
+        tolerance = abs(bound[end] - expected) + abs(own[not end] - filed)
+        finding = replace(finding, tolerance=evaluation.steps.shown(tolerance, unit))
+        is_money = unit is not None and unit.kind is Kind.MONEY
+        return self._threshold.weigh(finding, row, filed - expected) if is_money else finding
+
+    def _explained(self, finding: Finding, cell: Cell) -> Finding:
+        if self._explainer is None or self._to_explain <= 0:
+            return finding
+        self._to_explain -= 1
+        return replace(finding, explanation=self._explainer.explain(cell, _EXPLAINED_DEPTH))
+
+    def _unexplained_gap(self) -> Iterator[Finding]:
+        """Many figures, each within its rounding, must not hide real money."""
+        evaluation, cell = self._evaluation, self._evaluation.graph.revenue
+        filed, recomputed = evaluation.revenue
+        if cell is None or cell.figure is None or filed is None or recomputed is None:
+            return
+        explained = recomputed + sum(self._impacts.values())
+        share, currency = evaluation.config.gap_share, evaluation.methodology.currency
+        allowed = share * abs(recomputed)
+        if abs(filed - explained) <= allowed:
+            return
+        message = (
+            f"No finding explains {readable(evaluation.money(abs(filed - explained)), currency)} "
+            "of the gap between revenue as filed and as recomputed. Each figure is within its "
+            f"rounding, but together they may move revenue by {readable(share, '%')} at most."
+        )
+        finding = Finding(
+            rule="core.unexplained-gap",
+            severity="error",
+            message=message,
+            filed=evaluation.shown(filed, cell.figure.unit, stated=True),
+            expected=evaluation.money(explained),
+            tolerance=evaluation.money(allowed),
+            impact=evaluation.money(filed - explained),
+            label=cell.figure.label,
+            unit=currency,
+        )
+        yield evaluation.finding(finding, cell.path)
+
+
+def _are_numbers(*values: Value) -> bool:
+    return all(isinstance(value, Decimal) for value in values)

@@ -1,0 +1,102 @@
+"""Which findings count, and for how much: selection, severities and waivers."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from fnmatch import fnmatchcase
+
+from tariffcheck._config.model import Config, Waiver
+from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES
+from tariffcheck._model.notation import readable
+from tariffcheck._model.rules import Severity
+from tariffcheck._report import Finding, Notice
+
+
+@dataclass(frozen=True)
+class Policy:
+    config: Config
+    today: date
+    select: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    fail_on: Severity = "error"
+
+    def counts(self, rule: str) -> bool:
+        if rule in UNCHECKED_RULES:
+            return True
+        selected = not self.select or any(selects(pattern, rule) for pattern in self.select)
+        return selected and not any(selects(pattern, rule) for pattern in self.ignore)
+
+    def apply(self, findings: Iterable[Finding], path: str) -> list[Finding]:
+        """The findings that count, waived where a waiver fits, and a warning for each idle one."""
+        waivers = [waiver for waiver in self.config.waivers if self._is_for(waiver, path)]
+        found = list(findings)
+        used = set()
+        for index, finding in enumerate(found if waivers else ()):
+            for waiver in waivers:
+                if _covers(waiver, finding) and not self._has_expired(waiver):
+                    found[index] = replace(finding, waived=True, waiver=waiver.reason)
+                    used.add(waiver)
+        found += [
+            Finding(rule="core.waiver", severity="warning", message=self._why_idle(waiver, found))
+            for waiver in waivers
+            if waiver not in used
+        ]
+        severities = self.config.severities
+        return [
+            replace(finding, severity=severities[finding.rule])
+            if finding.rule in severities
+            else finding
+            for finding in found
+            if self.counts(finding.rule)
+        ]
+
+    def notice(
+        self, rule: str, message: str, path: str | None = None, line: int | None = None
+    ) -> Iterator[Notice]:
+        """A notice, unless its rule is ignored."""
+        if self.counts(rule):
+            severity = self.config.severities.get(rule, CORE_RULES[rule].severity)
+            yield Notice(rule=rule, severity=severity, message=message, path=path, line=line)
+
+    def idle_waivers(self, paths: list[str]) -> Iterator[Notice]:
+        """The waivers for filings that were not in the run."""
+        for waiver in self.config.waivers:
+            if not any(self._is_for(waiver, path) for path in paths):
+                state = f"is unused: {waiver.filing} is not in this run"
+                if self._has_expired(waiver):
+                    state = f"for {waiver.filing} expired on {waiver.expires}"
+                message = f"The waiver of {waiver.rule} {state}."
+                yield from self.notice("core.waiver", message, self.config.path, waiver.line)
+
+    def _has_expired(self, waiver: Waiver) -> bool:
+        return waiver.expires is not None and waiver.expires < self.today
+
+    def _is_for(self, waiver: Waiver, path: str) -> bool:
+        """A waiver names the end of a filing's path, or its path from the configuration."""
+        full, named = os.path.abspath(path), os.path.normpath(waiver.filing)
+        beside_config = os.path.join(os.path.dirname(self.config.path or ""), named)
+        return full.endswith(os.sep + named) or full == os.path.abspath(beside_config)
+
+    def _why_idle(self, waiver: Waiver, findings: list[Finding]) -> str:
+        name = f"The waiver of {waiver.rule} ({self.config.path}, line {waiver.line})"
+        if self._has_expired(waiver):
+            return f"{name} expired on {waiver.expires}."
+        for finding in findings:
+            if (finding.rule, finding.figure) == (waiver.rule, waiver.figure):
+                covered = "no value" if waiver.filed is None else readable(waiver.filed)
+                now = "none" if finding.filed is None else readable(finding.filed)
+                return f"{name} is unused: it covers {covered}, and the filed value is {now}."
+        return f"{name} is unused: there is no such finding."
+
+
+def selects(pattern: str, rule: str) -> bool:
+    """A pattern is a rule id, a prefix such as `al`, or holds a `*`."""
+    return fnmatchcase(rule, pattern) or rule.startswith(f"{pattern}.")
+
+
+def _covers(waiver: Waiver, finding: Finding) -> bool:
+    named = waiver.rule, waiver.figure, waiver.filed
+    return named == (finding.rule, finding.figure, finding.filed)
