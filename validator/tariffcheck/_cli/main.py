@@ -1,0 +1,64 @@
+"""The `tariffcheck` command: its subcommands, and how every run ends."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+from typing import Any, NoReturn
+
+import click
+
+from tariffcheck._cli.console import tell
+from tariffcheck._errors import TariffcheckError
+from tariffcheck._version import __version__
+
+_COMMANDS = {
+    "check": "check",
+    "compute": "filing",
+    "explain": "filing",
+    "init": "init",
+    "methodologies": "reference",
+    "rules": "reference",
+    "schema": "reference",
+}
+"""Each command and its module, which is imported only when it is needed."""
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module = import_module(f"{__package__}.{_COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except TariffcheckError as error:
+            for line in getattr(error, "lines", [str(error)]):
+                tell(line)
+        except OSError as error:
+            tell(f"{error.filename or 'standard output'}: {error.strerror}.")
+        except KeyboardInterrupt:
+            tell("interrupted.")
+            sys.exit(INTERRUPTED)
+        sys.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="tariffcheck", message="%(prog)s %(version)s")
+def cli() -> None:
+    """Recompute electricity tariff applications, and report what is wrong and what it costs.
+
+    Exit status: 0 no errors; 1 errors found; 2 something could not be checked.
+    """
+
+
+def main() -> NoReturn:
+    cli(prog_name="tariffcheck")
+    sys.exit()

@@ -1,0 +1,111 @@
+"""`tariffcheck methodologies`, `rules` and `schema`: what is installed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from importlib import resources
+
+import click
+
+from tariffcheck._cli import console, options
+from tariffcheck._documents.json_writer import write_json
+from tariffcheck._errors import TariffcheckError, did_you_mean
+from tariffcheck._filing.schema import schema_of
+from tariffcheck._findings.policy import selects
+from tariffcheck._formats.text import paragraph
+from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.notation import plain
+from tariffcheck._report import RuleInfo
+from tariffcheck._run.registry import installed
+
+
+@click.command()
+@options.text_or_json_option
+def methodologies(format_name: str) -> None:
+    """List the installed methodologies."""
+    found = installed().methodologies()
+    if format_name == "json":
+        console.emit(write_json([_entry(methodology) for methodology in found]))
+    else:
+        console.show("\n".join("\n".join(_describe(m)) + "\n" for m in found))
+    _tell_failures()
+
+
+def _entry(methodology: Methodology) -> dict[str, object]:
+    units = (figure.unit for figure in methodology._figures() if figure.unit.step)
+    return {
+        "id": methodology.id,
+        "title": methodology.title,
+        "citation": methodology.citation,
+        "currency": methodology.currency,
+        "edition": asdict(methodology.edition),
+        "version": installed().version(methodology.id),
+        "regulated": [figure.path for figure in methodology._figures() if figure._regulated],
+        "steps": {unit.name: plain(step) for unit in units if (step := methodology._step(unit))},
+        "settings": {key: plain(s.default.value) for key, s in methodology._settings.items()},
+    }
+
+
+def _describe(methodology: Methodology) -> Iterator[str]:
+    edition = methodology.edition
+    life = f"{edition.first_year} to {edition.last_year}" if edition.last_year else None
+    yield f"{console.painter()(methodology.id, 'strong')}  {methodology.title}"
+    text = f"{edition.text}; {life or f'from {edition.first_year}'}. {edition.later_changes}"
+    yield from paragraph(text, "  ")
+
+
+@click.command()
+@click.argument("id", required=False)
+@options.text_or_json_option
+def rules(id: str | None, format_name: str) -> None:
+    """List the rules, or describe one.
+
+    ID is a rule's id, a prefix such as al, or a methodology's id.
+    """
+    known = installed().rules()
+    found = [r for r in known.values() if id is None or id == r.methodology or selects(id, r.id)]
+    if not found:
+        raise TariffcheckError(f'There is no rule "{id}".{did_you_mean(id or "", known, cutoff=0)}')
+    if format_name == "json":
+        console.emit(write_json([asdict(rule) for rule in found]))
+    else:
+        lines = _rule(found[0]) if id in known else _rule_list(found)
+        console.show("\n".join(lines) + "\n")
+    _tell_failures()
+
+
+def _rule_list(found: list[RuleInfo]) -> Iterator[str]:
+    paint, width = console.painter(), max(len(rule.id) for rule in found)
+    for rule in found:
+        kind = "review" if rule.kind == "review" else rule.severity
+        clause = f" ({rule.clause})" if rule.clause else ""
+        yield f"{paint(rule.id.ljust(width), 'strong')}  {kind.ljust(7)}  {rule.message}{clause}"
+
+
+def _rule(rule: RuleInfo) -> Iterator[str]:
+    paint = console.painter()
+    kind = "for review" if rule.kind == "review" else paint(rule.severity, rule.severity)
+    source = f"  ({rule.citation}, {rule.clause})" if rule.clause else ""
+    yield f"{paint(rule.id, 'strong')}  {kind}{source}"
+    yield from paragraph(rule.message, "  ")
+    for name, texts in (("figure", rule.figures), ("formula", rule.formulas), ("slip", rule.slips)):
+        for text in texts:
+            yield from paragraph(f"{name.ljust(8)} {text}", "  ", " " * 11)
+
+
+@click.command()
+@click.argument("methodology")
+@options.output_option
+def schema(methodology: str, output: str | None) -> None:
+    """Print a methodology's JSON Schema, or with "report" that of the JSON report."""
+    if methodology == "report":
+        text = resources.files("tariffcheck").joinpath("report.schema.json").read_text("utf-8")
+    else:
+        text = write_json(schema_of(installed().methodology(methodology)))
+    console.emit(text, output)
+
+
+def _tell_failures() -> None:
+    for failure in installed().failures.values():
+        console.tell(failure)

@@ -1,0 +1,23 @@
+"""The built-in report formats. They register through the same hook as anyone else's."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+
+from tariffcheck._hooks import Format, hookimpl
+from tariffcheck._report import Report
+
+
+def _lazily(module: str, function: str = "render") -> Callable[[Report], str]:
+    """A format's module is imported only when a report is written in it."""
+    return lambda report: str(getattr(import_module(f"{__name__}.{module}"), function)(report))
+
+
+@hookimpl
+def tariffcheck_formats() -> list[Format]:
+    in_colour = _lazily("text", "render_in_colour")
+    return [
+        Format("text", _lazily("text"), ".txt", render_in_colour=in_colour),
+        Format("json", _lazily("json_report"), ".json"),
+    ]

@@ -1,0 +1,118 @@
+"""The report for a terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from textwrap import wrap
+
+from tariffcheck._formats import wording
+from tariffcheck._formats.wording import inert
+from tariffcheck._report import STATUSES, FilingReport, Finding, Report
+
+WIDTH = 100
+_STYLES = {
+    "error": "1;31",
+    "warning": "1;33",
+    "note": "1;36",
+    "waived": "2",
+    "fail": "1;31",
+    "pass": "1;32",
+    "unchecked": "1;35",
+    "strong": "1",
+    "faint": "2",
+}
+_MOST_NAMED = 6
+
+Paint = Callable[[str, str], str]
+
+
+def plain_paint(text: str, style: str) -> str:
+    return inert(text)
+
+
+def colour_paint(text: str, style: str) -> str:
+    return f"\x1b[{_STYLES[style]}m{inert(text)}\x1b[0m"
+
+
+def render(report: Report, paint: Paint = plain_paint) -> str:
+    return "\n".join(_report(report, paint)) + "\n"
+
+
+def render_in_colour(report: Report) -> str:
+    return render(report, colour_paint)
+
+
+def _report(report: Report, paint: Paint) -> Iterator[str]:
+    alone = len(report.filings) == 1
+    for filing in sorted(report.filings, key=lambda filing: -STATUSES.index(filing.status)):
+        yield from _filing(filing, paint, alone)
+        yield ""
+    for notice in report.notices:
+        where = ":".join(str(part) for part in (notice.path, notice.line) if part)
+        heading = [paint(where, "strong")] * bool(where)
+        yield "  ".join([*heading, paint(notice.severity, notice.severity), notice.rule])
+        yield from paragraph(notice.message, "  ")
+        yield ""
+    yield paint(wording.settings_line(report), "faint")
+    yield f"{paint(report.status.upper(), report.status)}  {wording.verdict(report)}"
+
+
+def _filing(filing: FilingReport, paint: Paint, alone: bool) -> Iterator[str]:
+    heading = [paint(filing.path, "strong"), paint(filing.status.upper(), filing.status)]
+    yield "  ".join([*heading, inert(wording.title(filing))]).rstrip()
+    if revenue := wording.revenue_line(filing):
+        yield f"  Allowed revenue: {revenue}"
+    for finding in filing.findings:
+        yield ""
+        yield from _finding(filing, finding, paint)
+    if alone:
+        yield from _left_open(filing, paint)
+    elif filing.not_checked or filing.for_review:
+        counts = f"{len(filing.not_checked)} not checked, {len(filing.for_review)} for review"
+        yield from [""] * bool(filing.findings)
+        yield "  " + paint(f"{counts}: check this filing alone to list them.", "faint")
+
+
+def _finding(filing: FilingReport, finding: Finding, paint: Paint) -> Iterator[str]:
+    severity = f"{finding.severity}, waived" if finding.waived else finding.severity
+    heading = [
+        paint(wording.place(filing, finding), "strong"),
+        paint(severity, "waived" if finding.waived else finding.severity),
+        paint(finding.rule, "strong"),
+    ]
+    if source := wording.citation(filing, finding):
+        heading.append(paint(f"({source})", "faint"))
+    yield "  ".join(heading)
+    yield from paragraph(finding.message, "  ")
+    for name, text in wording.facts(filing, finding):
+        first, *rest = paragraph(text, " " * 15) or [""]
+        yield f"  {paint(name.ljust(12), 'faint')} {first.lstrip()}"
+        yield from rest
+
+
+def _left_open(filing: FilingReport, paint: Paint) -> Iterator[str]:
+    if filing.not_checked:
+        yield ""
+        yield paint(f"Not checked ({len(filing.not_checked)})", "strong")
+    for reason, items in wording.by_reason(filing.not_checked).items():
+        names = [(item.rule.startswith("core.") and item.figure) or item.rule for item in items]
+        names = list(dict.fromkeys(names))
+        if len(names) > _MOST_NAMED + 1:
+            names[_MOST_NAMED:] = [f"and {len(names) - _MOST_NAMED} more"]
+        yield from paragraph(f"{', '.join(names)}: {reason}.", "  ", "    ")
+    if filing.for_review:
+        yield ""
+        yield paint(f"For review ({len(filing.for_review)})", "strong")
+    width = min(12, max((len(item.clause) for item in filing.for_review), default=0))
+    for item in filing.for_review:
+        text = f"{item.clause.ljust(width)}  {item.message}"
+        yield from paragraph(text, "  ", " " * (width + 4))
+
+
+def paragraph(text: str, indent: str, hanging: str | None = None) -> list[str]:
+    """Text wrapped to the page. No line of it can start a workflow command."""
+    text, hanging = inert(text), hanging or indent
+    if len(indent) + len(text) <= WIDTH:
+        return [indent + text]
+    lines = wrap(text, WIDTH - len(hanging), break_long_words=False, break_on_hyphens=False)
+    return [(hanging if number else indent) + inert(line) for number, line in enumerate(lines)]

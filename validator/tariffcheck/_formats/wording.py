@@ -1,0 +1,172 @@
+"""Phrases that the formats share, so that they all say the same."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from tariffcheck._model.notation import readable
+from tariffcheck._model.rules import SEVERITIES
+from tariffcheck._report import FilingReport, Finding, NotChecked, Report, Shown
+
+_LONGEST_FORMULA = 400
+
+
+def inert(text: str) -> str:
+    """A filer's text on one line, with nothing that a terminal or a CI runner would act on."""
+    if not text.isprintable():
+        text = "".join(
+            c if c.isprintable() or c in "\u00a0\u202f" else c.encode("unicode_escape").decode()
+            for c in text
+        )
+    text = text.replace("##[", "##\\[").replace("##vso[", "##vso\\[")
+    return f"\\{text}" if text.lstrip().startswith("::") else text
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def amount(value: Shown, unit: str | None) -> str:
+    return "none" if value is None else readable(value, unit)
+
+
+def signed(value: Decimal, unit: str | None) -> str:
+    return ("+" if value > 0 else "") + readable(value, unit)
+
+
+def place(filing: FilingReport, finding: Finding) -> str:
+    """`file:line:column`, or `file:Sheet!C14`."""
+    if finding.cell:
+        return f"{filing.path}:{finding.cell}"
+    return f"{filing.path}:{finding.line}:{finding.column}" if finding.line else filing.path
+
+
+def citation(filing: FilingReport, finding: Finding) -> str | None:
+    """The text and clause, or the decision, that a finding rests on."""
+    if finding.clause is None or finding.rule == "core.approved-value":
+        return finding.clause
+    return f"{filing.citation}, {finding.clause}"
+
+
+def title(filing: FilingReport) -> str:
+    """Whose filing it is, for when, and under what."""
+    parts = (filing.licensee, filing.year, filing.methodology)
+    return ", ".join(str(part) for part in parts if part)
+
+
+def facts(filing: FilingReport, finding: Finding) -> list[tuple[str, str]]:
+    """A finding's details as labelled lines: what was filed and is expected, the effect, a hint."""
+    lines = []
+    if finding.figure and finding.label:
+        lines.append(("figure", f"{finding.figure}: {finding.label}"))
+    if finding.formula:
+        lines.append(("formula", _shortened(finding.formula)))
+    filed, expected = _told_apart(finding)
+    if finding.filed is not None:
+        lines.append(("filed", filed))
+    if finding.expected is not None:
+        name = {None: "recomputed", "equals": "must be"}.get(finding.relation, finding.relation)
+        working = f"  = {_shortened(finding.working)}" if finding.working else ""
+        lines.append((name or "", expected + working))
+    if effect := _effect(filing, finding):
+        lines.append(("effect", effect))
+    if finding.hint:
+        lines.append(("hint", finding.hint))
+    if finding.waived:
+        lines.append(("waived", finding.waiver or ""))
+    return lines
+
+
+def _told_apart(finding: Finding) -> tuple[str, str]:
+    """Large amounts are shown whole, unless that would make the two look the same."""
+    values = finding.filed, finding.expected
+    filed, expected = (amount(value, finding.unit) for value in values)
+    if filed == expected and all(isinstance(value, Decimal) for value in values):
+        filed, expected = (f"{value:,f} {finding.unit or ''}".strip() for value in values)
+    return filed, expected
+
+
+def _shortened(formula: str) -> str:
+    return formula if len(formula) <= _LONGEST_FORMULA else f"{formula[:_LONGEST_FORMULA]} …"
+
+
+def _effect(filing: FilingReport, finding: Finding) -> str:
+    parts = []
+    if finding.impact:
+        parts.append(f"{signed(finding.impact, filing.currency)} on allowed revenue")
+    elif finding.impact is not None:
+        parts.append("none on allowed revenue as filed")
+    if count := len(finding.consequences):
+        parts.append(f"{counted(count, 'later figure')} follow{'s' * (count == 1)} from it")
+    return "; ".join(parts)
+
+
+def revenue_line(filing: FilingReport) -> str | None:
+    """Revenue as filed beside revenue recomputed."""
+    filed, recomputed = filing.revenue.filed, filing.revenue.recomputed
+    if filed is None and recomputed is None:
+        return None
+    parts = [
+        "not filed" if filed is None else f"filed {readable(filed, filing.currency)}",
+        "cannot be recomputed"
+        if recomputed is None
+        else f"recomputed {readable(recomputed, filing.currency)}",
+    ]
+    if filed is not None and recomputed is not None and abs(filed - recomputed) >= 1:
+        parts.append(f"difference {signed(filed - recomputed, filing.currency)}")
+    return ", ".join(parts)
+
+
+def by_reason(items: Iterable[NotChecked]) -> dict[str, list[NotChecked]]:
+    grouped: dict[str, list[NotChecked]] = {}
+    for item in items:
+        grouped.setdefault(item.reason, []).append(item)
+    return grouped
+
+
+def summary(report: Report) -> dict[str, int | str]:
+    """The counts behind the verdict. Waived findings count only as waived."""
+    filings, notices = report.filings, report.notices
+    statuses = [filing.status for filing in filings]
+    return {
+        "status": report.status,
+        "filings": len(filings),
+        "passed": statuses.count("pass"),
+        "failed": statuses.count("fail"),
+        "unchecked": statuses.count("unchecked"),
+        **{
+            f"{severity}s": sum(filing.count(severity) for filing in filings)
+            + sum(notice.severity == severity for notice in notices)
+            for severity in SEVERITIES
+        },
+        "waived": sum(finding.waived for filing in filings for finding in filing.findings),
+        "checks": sum(filing.checks for filing in filings),
+        "not_checked": sum(len(filing.not_checked) for filing in filings),
+        "for_review": sum(len(filing.for_review) for filing in filings),
+    }
+
+
+def verdict(report: Report) -> str:
+    """The closing sentence, after the word PASS, FAIL or UNCHECKED."""
+    counts = {key: value for key, value in summary(report).items() if isinstance(value, int)}
+    found = [counted(counts[f"{s}s"], s) for s in SEVERITIES if counts[f"{s}s"]]
+    found += [f"{counts['waived']:,} waived"] * bool(counts["waived"])
+    filings = counted(counts["filings"], "filing")
+    if counts["filings"] > 1:
+        outcomes = [f"{counts[k]:,} {k}" for k in ("passed", "failed", "unchecked") if counts[k]]
+        filings += f" ({', '.join(outcomes)})"
+    rest = [f"{counted(counts['checks'], 'check')} run"]
+    rest += [f"{counts['not_checked']:,} not checked"] * bool(counts["not_checked"])
+    rest += [f"{counts['for_review']:,} for review"] * bool(counts["for_review"])
+    return f"{', '.join(found) or 'no findings'} in {filings}; {', '.join(rest)}."
+
+
+def settings_line(report: Report) -> str:
+    """The configuration used and the rules ignored, which every report names."""
+    config = report.config
+    parts = [f"Configuration: {config.path or 'none'}."]
+    parts += [f"Selected: {', '.join(config.select)}."] * bool(config.select)
+    parts += [f"Ignored: {', '.join(config.ignore)}."] * bool(config.ignore)
+    parts += [f"Fails on: {config.fail_on}."] * (config.fail_on != "error")
+    return " ".join(parts)

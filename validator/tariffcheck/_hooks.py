@@ -1,0 +1,48 @@
+"""The hooks through which plugins, bundled or not, extend tariffcheck."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import pluggy
+
+from tariffcheck._model.links import Link
+from tariffcheck._model.methodology import Methodology
+from tariffcheck._report import Report
+
+PROJECT = "tariffcheck"
+hookspec = pluggy.HookspecMarker(PROJECT)
+hookimpl = pluggy.HookimplMarker(PROJECT)
+
+
+@dataclass(frozen=True)
+class Format:
+    """A way to write a report."""
+
+    name: str
+    render: Callable[[Report], str]
+    suffix: str | None = None
+    """The ending of an output file that implies this format."""
+    detail: bool = False
+    """Whether it needs every figure, derivations and the build-up of revenue."""
+    render_in_colour: Callable[[Report], str] | None = None
+    """What to use instead of `render` on a terminal."""
+
+
+@hookspec
+def tariffcheck_methodologies() -> Iterable[Methodology]:
+    """The methodologies that this plugin implements."""
+    raise NotImplementedError
+
+
+@hookspec
+def tariffcheck_links(methodology: Methodology) -> Iterable[Link]:
+    """The rules that hold filings under `methodology` against other filings of the run."""
+    raise NotImplementedError
+
+
+@hookspec
+def tariffcheck_formats() -> Iterable[Format]:
+    """The report formats that this plugin adds."""
+    raise NotImplementedError

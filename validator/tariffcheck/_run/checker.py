@@ -1,0 +1,84 @@
+"""Checking one source, so that nothing about it can stop the run."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from tariffcheck._documents.document import Document, Location, UnreadableError
+from tariffcheck._engine.arithmetic import exact_arithmetic
+from tariffcheck._filing.envelope import is_plainly_no_filing, named_methodology
+from tariffcheck._filing.filing import Filing, validate
+from tariffcheck._findings.assessment import assess
+from tariffcheck._findings.evaluation import Evaluation
+from tariffcheck._findings.links import Offer, Offers, offers_of
+from tariffcheck._findings.policy import Policy
+from tariffcheck._model.links import Link
+from tariffcheck._report import FilingReport, Finding
+from tariffcheck._run.registry import (
+    PluginFailedError,
+    Registry,
+    UnknownMethodologyError,
+    describe,
+)
+from tariffcheck._run.sources import Source, read_document
+
+
+def open_filing(document: Document, registry: Registry) -> Filing:
+    """A document's validated figures, under the methodology that it names."""
+    id = named_methodology(document)
+    try:
+        methodology = registry.methodology(id)
+    except (UnknownMethodologyError, PluginFailedError) as error:
+        failed = isinstance(error, PluginFailedError)
+        rule = "core.plugin-failure" if failed else "core.unknown-methodology"
+        raise UnreadableError(str(error), document.locate(("methodology",)), rule) from None
+    return validate(document, methodology)
+
+
+def unchecked(path: str, rule: str, message: str, at: Location | None = None) -> FilingReport:
+    line, column, cell = at or (None, None, None)
+    finding = Finding(
+        rule=rule, severity="error", message=message, line=line, column=column, cell=cell
+    )
+    return FilingReport(path=path, status="unchecked", findings=(finding,))
+
+
+@dataclass(frozen=True)
+class Checker:
+    registry: Registry
+    policy: Policy
+    detail: bool = False
+
+    def check(self, source: Source, offers: Offers | None = None) -> FilingReport | None:
+        """None for a file that a scan came upon and that is plainly no filing."""
+        sha256 = filing = None
+        try:
+            content = source.read()
+            sha256 = hashlib.sha256(content).hexdigest()
+            with exact_arithmetic():
+                document = read_document(content, source.name)
+                if source.scanned and is_plainly_no_filing(document.data):
+                    return None
+                filing = open_filing(document, self.registry)
+                links = self.registry.links(filing.methodology)
+                evaluation = Evaluation(filing, self.policy.config, links, offers)
+                return assess(evaluation, self.policy, source.name, sha256, detail=self.detail)
+        except UnreadableError as error:
+            report = unchecked(source.name, error.rule, str(error), error.location)
+        except (Exception, SystemExit) as error:
+            culprit = f"The plugin for {filing.methodology.id}" if filing else "The check"
+            message = f"{culprit} failed: {describe(error)}."
+            report = unchecked(source.name, "core.plugin-failure", message)
+        if filing is not None:
+            id = filing.methodology.id
+            report = replace(report, methodology=id, licensee=filing.licensee, year=filing.year)
+        return replace(report, sha256=sha256)
+
+    def offers(self, source: Source, links: Sequence[Link]) -> list[list[Offer]]:
+        """What a filing, already checked once, holds for each link."""
+        with exact_arithmetic():
+            filing = open_filing(read_document(source.read(), source.name), self.registry)
+            tracks = Evaluation(filing, self.policy.config).tracks
+            return [list(offers_of(tracks, link, source.name)) for link in links]

@@ -1,0 +1,65 @@
+"""Checks across filings. One that others speak for is checked again, with their figures."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from tariffcheck._findings.links import Offer, Offers
+from tariffcheck._model.links import Link
+from tariffcheck._model.paths import fold_name
+from tariffcheck._report import FilingReport
+from tariffcheck._run.checker import Checker
+from tariffcheck._run.sources import Source
+
+
+def offers_for(
+    checker: Checker, checked: list[tuple[Source, FilingReport]]
+) -> Iterator[tuple[int, Offers]]:
+    """For each filing that has any, its place in `checked` and what the others offer it."""
+    dated = {i: r for i, (_, r) in enumerate(checked) if r.citation and r.licensee and r.year}
+    years: dict[tuple[str | None, str], list[int]] = defaultdict(list)
+    for report in dated.values():
+        years[report.methodology, _licensee(report)].append(report.year or 0)
+    latest = {owner: max(found) for owner, found in years.items()}
+    registry = checker.registry
+    ids = sorted({id for id, _ in latest if id})
+    links = {id: registry.links(registry.methodology(id)) for id in ids}
+    every_link = [link for id in ids for link in links[id]]
+
+    offers: dict[tuple[str, str, str], dict[str, list[Offer]]] = defaultdict(dict)
+    for index, report in dated.items():
+        wanted = [link for link in every_link if _is_wanted(link, report, latest)]
+        held = checker.offers(checked[index][0], wanted) if wanted else []
+        for link, found in zip(wanted, held, strict=True):
+            offers[link._name].setdefault(_licensee(report), []).extend(found)
+
+    for index, report in dated.items() if offers else ():
+        own = {
+            (link._name, licensee): found
+            for link in links[report.methodology or ""]
+            for licensee, found in _from_whom(link, report, offers[link._name])
+            if found
+        }
+        if own:
+            yield index, own
+
+
+def _licensee(report: FilingReport) -> str:
+    return fold_name(report.licensee or "")
+
+
+def _is_wanted(link: Link, source: FilingReport, latest: dict[tuple[str | None, str], int]) -> bool:
+    if source.methodology != link._source_methodology.id:
+        return False
+    later = latest.get((link._methodology.id, _licensee(source)), 0) > (source.year or 0)
+    return later or link._licensee is not None
+
+
+def _from_whom(
+    link: Link, report: FilingReport, by_licensee: dict[str, list[Offer]]
+) -> list[tuple[str, list[Offer]]]:
+    if link._licensee is not None:
+        return list(by_licensee.items())
+    own = by_licensee.get(_licensee(report), [])
+    return [(_licensee(report), [offer for offer in own if offer.year < (report.year or 0)])]

@@ -1,0 +1,94 @@
+"""Checking many filings on several cores, in order, whatever happens to a worker."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, TypeAlias
+
+from tariffcheck._findings.links import Offers
+from tariffcheck._report import FilingReport
+from tariffcheck._run.checker import Checker, unchecked
+from tariffcheck._run.sources import Source
+
+if TYPE_CHECKING:
+    from concurrent.futures import ProcessPoolExecutor
+
+Task: TypeAlias = tuple[Source, Offers | None]
+Outcome: TypeAlias = FilingReport | None
+
+_WORTH_A_POOL = 48
+"""Fewer filings than this are checked sooner than workers start."""
+_LARGEST_BATCH = 32
+_checker: Checker
+
+
+def cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def run_tasks(
+    checker: Checker, remake: Callable[[], Checker], tasks: Sequence[Task], jobs: int | None
+) -> Iterator[Outcome]:
+    """Each task's outcome, in order. `remake` gives a worker its checker, and must pickle."""
+    if jobs is None:
+        jobs = cores() if len(tasks) >= _WORTH_A_POOL else 1
+    if jobs == 1 or len(tasks) < 2:
+        yield from (checker.check(*task) for task in tasks)
+        return
+    size = max(1, min(_LARGEST_BATCH, len(tasks) // (4 * jobs)))
+    batches = [tasks[start : start + size] for start in range(0, len(tasks), size)]
+    while batches:
+        done = 0
+        for outcomes in _until_a_death(remake, batches, jobs):
+            done += 1
+            yield from outcomes
+        for task in batches[done] if done < len(batches) else ():
+            yield _alone(remake, task)
+        batches = batches[done + 1 :]
+
+
+def _alone(remake: Callable[[], Checker], task: Task) -> Outcome:
+    """A worker died near this task. In a worker of its own, it shows whether it is the cause."""
+    for (outcome,) in list(_until_a_death(remake, [[task]], 1)):
+        return outcome
+    message = "The process that was checking this filing died. Did it run out of memory?"
+    return unchecked(task[0].name, "core.plugin-failure", message)
+
+
+def _until_a_death(
+    remake: Callable[[], Checker], batches: Sequence[Sequence[Task]], jobs: int
+) -> Iterator[list[Outcome]]:
+    from concurrent.futures import BrokenExecutor
+
+    pool = _pool(remake, min(jobs, len(batches)))
+    try:
+        yield from pool.map(_work, batches)
+    except BrokenExecutor:
+        return
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _pool(remake: Callable[[], Checker], jobs: int) -> ProcessPoolExecutor:
+    import multiprocessing
+    import threading
+    from concurrent.futures import ProcessPoolExecutor
+
+    may_fork = sys.platform == "linux" and threading.active_count() == 1
+    context = multiprocessing.get_context("fork" if may_fork else "spawn")
+    return ProcessPoolExecutor(jobs, context, initializer=_start, initargs=(remake,))
+
+
+def _start(remake: Callable[[], Checker]) -> None:
+    global _checker
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends a worker at once, and in silence.
+    _checker = remake()
+
+
+def _work(batch: Sequence[Task]) -> list[Outcome]:
+    return [_checker.check(*task) for task in batch]

@@ -1,0 +1,151 @@
+"""Finding and loading plugins. One that fails is reported by name and stops no other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+from importlib import metadata
+from typing import Any, TypeVar
+
+import pluggy
+
+from tariffcheck import _formats, _hooks
+from tariffcheck._errors import TariffcheckError, did_you_mean
+from tariffcheck._filing.spelling import quoted
+from tariffcheck._findings.catalogue import CORE_RULES, rules_of
+from tariffcheck._hooks import PROJECT, Format
+from tariffcheck._model.links import Link
+from tariffcheck._model.methodology import METHODOLOGY_ID, Methodology
+from tariffcheck._report import RuleInfo
+from tariffcheck._version import __version__
+
+_T = TypeVar("_T")
+
+
+class UnknownMethodologyError(TariffcheckError):
+    pass
+
+
+class PluginFailedError(TariffcheckError):
+    pass
+
+
+def describe(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}".removesuffix(": ").removesuffix(".")
+
+
+class Registry:
+    """An entry point named after a methodology's id is loaded only when that id is needed."""
+
+    def __init__(self, entry_points: Iterable[metadata.EntryPoint]) -> None:
+        self._manager = pluggy.PluginManager(PROJECT)
+        self._manager.add_hookspecs(_hooks)
+        self._methodologies: dict[str, Methodology] = {}
+        self._links: dict[str, list[Link]] = {}
+        self._owners: dict[str, str] = {}
+        self._distributions: dict[str, metadata.Distribution | None] = {}
+        self.formats: dict[str, Format] = {}
+        self.failures: dict[str, str] = {}
+        """What went wrong, by plugin."""
+        self._waiting = list(entry_points)
+        self.add(_formats, "built-in formats")
+        for name in sorted({entry.name for entry in self._waiting}):
+            if not METHODOLOGY_ID.fullmatch(name):
+                self._load(name)
+
+    def methodology(self, id: str) -> Methodology:
+        self._load(id)
+        if id not in self._methodologies and id not in self.failures:
+            self.methodologies()
+        if id in self._methodologies:
+            return self._methodologies[id]
+        if id in self.failures:
+            raise PluginFailedError(self.failures[id])
+        known = sorted(self._methodologies)
+        advice = did_you_mean(id, known) or f" Installed: {', '.join(known) or 'none'}."
+        raise UnknownMethodologyError(f"No methodology {quoted(id)} is installed.{advice}")
+
+    def methodologies(self) -> list[Methodology]:
+        for name in sorted({entry.name for entry in self._waiting}):
+            self._load(name)
+        return [self._methodologies[id] for id in sorted(self._methodologies)]
+
+    def version(self, id: str) -> str:
+        """The version of the distribution that provides a methodology."""
+        distribution = self._distributions.get(id)
+        return distribution.version if distribution else __version__
+
+    def links(self, methodology: Methodology) -> list[Link]:
+        if methodology.id not in self._links:
+            offered = self._manager.hook.tariffcheck_links(methodology=methodology)
+            links = [link for links in reversed(offered) for link in links]
+            self._links[methodology.id] = [k for k in links if k._methodology is methodology]
+        return self._links[methodology.id]
+
+    def rules(self) -> dict[str, RuleInfo]:
+        """Every rule of the host and of every plugin."""
+        rules = dict(CORE_RULES)
+        for methodology in self.methodologies():
+            try:
+                rules |= rules_of(methodology, self.links(methodology))
+            except Exception as error:
+                failure = f"The links of {methodology.id} failed to load: {describe(error)}."
+                self.failures[methodology.id] = failure
+        return rules
+
+    def add(self, plugin: object, name: str, entry: metadata.EntryPoint | None = None) -> None:
+        if self._manager.is_registered(plugin):
+            return
+        self._manager.register(plugin, f"{name} #{len(self._manager.get_plugins())}")
+        try:
+            self._manager.check_pending()
+            methodologies = self._ask(plugin, "tariffcheck_methodologies", Methodology)
+            formats = self._ask(plugin, "tariffcheck_formats", Format)
+        except BaseException:
+            self._manager.unregister(plugin)
+            raise
+        for methodology in methodologies:
+            if entry is None or methodology.id != entry.name:
+                self._load(methodology.id)  # The entry point named after an id has first claim.
+            if self._claim(f"methodology id {methodology.id}", name):
+                self._methodologies[methodology.id] = methodology
+                self._distributions[methodology.id] = entry.dist if entry else None
+        for format in formats:
+            if self._claim(f"format name {format.name}", name):
+                self.formats[format.name] = format
+
+    def _load(self, name: str) -> None:
+        entries = [entry for entry in self._waiting if entry.name == name]
+        if not entries:
+            return
+        self._waiting = [entry for entry in self._waiting if entry.name != name]
+        if entries[1:]:
+            entries.sort(key=lambda e: (not e.dist or e.dist.name != PROJECT, e.value))
+        for entry in entries:
+            title = f"{entry.name} ({entry.value})"
+            try:
+                self.add(entry.load(), title, entry)
+            except (Exception, SystemExit) as error:
+                self.failures[name] = f"The plugin {title} failed to load: {describe(error)}."
+
+    def _ask(self, plugin: object, hook: str, kind: type[_T]) -> list[_T]:
+        """One plugin's answer to a hook, so that a failure is laid at its own door."""
+        others = [other for other in self._manager.get_plugins() if other is not plugin]
+        answers: list[Any] = self._manager.subset_hook_caller(hook, others)()
+        items = [item for answer in answers for item in answer]
+        if not all(isinstance(item, kind) for item in items):
+            raise TypeError(f"{hook} must give {kind.__name__} objects")
+        return items
+
+    def _claim(self, what: str, plugin: str) -> bool:
+        if what in self._owners:
+            taken = f"The plugin {plugin} takes the {what}, which {self._owners[what]} already uses"
+            self.failures[f"{plugin} {what}"] = f"{taken}. That part of it is left out."
+            return False
+        self._owners[what] = plugin
+        return True
+
+
+@cache
+def installed() -> Registry:
+    return Registry(metadata.entry_points(group=PROJECT))

@@ -1,0 +1,166 @@
+"""A run of `check`, from its options to its report."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+
+from tariffcheck._config.model import Config
+from tariffcheck._errors import TariffcheckError, did_you_mean
+from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES, rules_of
+from tariffcheck._findings.policy import Policy, selects
+from tariffcheck._model.rules import SEVERITIES, Severity
+from tariffcheck._report import ConfigUsed, FilingReport, Notice, Report, RuleInfo
+from tariffcheck._run.checker import Checker, unchecked
+from tariffcheck._run.crossing import offers_for
+from tariffcheck._run.pool import Outcome, run_tasks
+from tariffcheck._run.registry import Registry, describe, installed
+from tariffcheck._run.sources import Input, Source, gather
+from tariffcheck._version import __version__
+
+Progress = Callable[[Iterator[Outcome], int], Iterable[Outcome]]
+"""Wraps the outcomes as they come, given how many there will be."""
+
+
+@dataclass(frozen=True)
+class Options:
+    config: str | None = None
+    select: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    fail_on: Severity = "error"
+    detail: bool = False
+    today: date = field(default_factory=date.today)
+
+
+def make_checker(
+    options: Options, config_text: bytes | None = None, registry: Registry | None = None
+) -> Checker:
+    registry = registry or installed()
+    if options.fail_on not in SEVERITIES:
+        raise TariffcheckError(f"fail_on is one of {', '.join(SEVERITIES)}.")
+    for option, patterns in (("select", options.select), ("ignore", options.ignore)):
+        for pattern in patterns:
+            _check_pattern(option, pattern, registry)
+    config = Config()
+    if options.config is not None:
+        from tariffcheck._config.reader import read_config
+
+        text = config_text or read_config_file(options.config)
+        config = read_config(options.config, text, registry, UNCHECKED_RULES)
+    policy = Policy(config, options.today, options.select, options.ignore, options.fail_on)
+    return Checker(registry, policy, options.detail)
+
+
+def read_config_file(path: str) -> bytes:
+    try:
+        return Source(path).read()
+    except TariffcheckError as error:
+        raise TariffcheckError(f"{path}: {error}") from None
+
+
+def _check_pattern(option: str, pattern: str, registry: Registry) -> None:
+    if option == "ignore" and pattern in UNCHECKED_RULES:
+        raise TariffcheckError(f"--ignore: {pattern} says why nothing was checked, so it stays.")
+    if not any(selects(pattern, rule) for rule in CORE_RULES):
+        rules = registry.rules()
+        if not any(selects(pattern, rule) for rule in rules):
+            advice = did_you_mean(pattern, rules, cutoff=0)
+            raise TariffcheckError(f'--{option}: there is no rule "{pattern}".{advice}')
+
+
+class Run:
+    def __init__(
+        self, inputs: Sequence[Input], options: Options, registry: Registry | None = None
+    ) -> None:
+        """Reads the configuration and finds the filings. Raises if the options are bad."""
+        text = None if options.config is None else read_config_file(options.config)
+        self._checker = make_checker(options, text, registry)
+        self._remake = partial(make_checker, options, text)
+        self._inputs = list(zip(inputs, gather(inputs), strict=True))
+        self._sources: dict[object, Source] = {}
+        for _, sources in self._inputs:
+            for source in sources:
+                known = self._sources.setdefault(_identity(source), source)
+                if known.scanned and not source.scanned:
+                    self._sources[_identity(source)] = source
+
+    @property
+    def files(self) -> list[Source]:
+        return [source for source in self._sources.values() if source.content is None]
+
+    def report(self, jobs: int | None = 1, progress: Progress | None = None) -> Report:
+        checker, policy = self._checker, self._checker.policy
+        tasks = [(source, None) for source in self._sources.values()]
+        outcomes: Iterable[Outcome] = run_tasks(checker, self._remake, tasks, jobs)
+        if progress is not None:
+            outcomes = progress(iter(outcomes), len(tasks))
+        reports = dict(zip(self._sources, list(outcomes), strict=True))
+        checked = [(self._sources[key], report) for key, report in reports.items() if report]
+        filings = self._with_links(checked, jobs) + list(self._empty_folders(reports))
+
+        notices: list[Notice] = []
+        for key, report in reports.items():
+            if report is None:
+                message = "Passed over: this is plainly no filing."
+                notices += policy.notice("core.skipped", message, self._sources[key].name)
+        notices += policy.idle_waivers([filing.path for filing in filings])
+        ids = sorted({filing.methodology for filing in filings if filing.methodology})
+        rules = self._rules_named(filings, ids)
+        for _, failure in sorted(checker.registry.failures.items()):
+            if not any(f.message == failure for filing in filings for f in filing.findings):
+                notices += policy.notice("core.plugin-load", failure)
+        config = policy.config
+        return Report(
+            version=__version__,
+            plugins={id: checker.registry.version(id) for id in ids},
+            config=ConfigUsed(
+                path=config.path,
+                sha256=config.sha256,
+                select=policy.select,
+                ignore=policy.ignore,
+                fail_on=policy.fail_on,
+            ),
+            filings=tuple(filings),
+            notices=tuple(notices),
+            rules=rules | {notice.rule: CORE_RULES[notice.rule] for notice in notices},
+        )
+
+    def _with_links(
+        self, checked: list[tuple[Source, FilingReport]], jobs: int | None
+    ) -> list[FilingReport]:
+        filings = [report for _, report in checked]
+        try:
+            offers = dict(offers_for(self._checker, checked))
+        except Exception as error:
+            message = f"The checks across filings failed: {describe(error)}."
+            return [*filings, unchecked("<run>", "core.plugin-failure", message)]
+        tasks = [(checked[index][0], offered) for index, offered in offers.items()]
+        again = list(run_tasks(self._checker, self._remake, tasks, jobs))
+        for index, report in zip(offers, again, strict=True):
+            filings[index] = report or filings[index]
+        return filings
+
+    def _empty_folders(self, reports: Mapping[object, Outcome]) -> Iterator[FilingReport]:
+        for given, sources in self._inputs:
+            if not any(reports[_identity(source)] for source in sources):
+                message = "No filing (.json or .xlsx) was found in this folder."
+                yield unchecked(str(given), "core.unreadable", message)
+
+    def _rules_named(self, filings: list[FilingReport], ids: list[str]) -> dict[str, RuleInfo]:
+        registry = self._checker.registry
+        named = {finding.rule for filing in filings for finding in filing.findings}
+        rules = {rule: info for rule, info in CORE_RULES.items() if rule in named}
+        assessed = {filing.methodology for filing in filings if filing.citation}
+        for id in ids:
+            methodology = registry.methodology(id)
+            if id in assessed and len(rules) < len(named):
+                rules |= rules_of(methodology, registry.links(methodology), named)
+        return rules
+
+
+def _identity(source: Source) -> object:
+    """A file is checked once, however often it is named."""
+    return os.path.abspath(source.name) if source.content is None else id(source)

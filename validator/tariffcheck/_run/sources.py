@@ -1,0 +1,100 @@
+"""Where filings come from: files, folders, standard input, or a program's own values."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+from tariffcheck._documents.document import MAX_BYTES, Document, UnreadableError
+from tariffcheck._documents.json_reader import read_json
+from tariffcheck._documents.json_writer import write_json
+from tariffcheck._errors import TariffcheckError
+
+Input: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+"""A file, a folder, `-` for standard input, or a filing as a mapping."""
+
+_SUFFIXES = (".json", ".xlsx", ".xlsm", ".xls")
+
+
+class Source(NamedTuple):
+    name: str
+    content: bytes | None = None
+    """None while it is still in the file `name`."""
+    scanned: bool = False
+    """Whether a folder scan found it, rather than someone naming it."""
+    trouble: str | None = None
+
+    def read(self) -> bytes:
+        if self.trouble:
+            raise UnreadableError(self.trouble)
+        try:
+            content = self._from_disk() if self.content is None else self.content
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise UnreadableError(f"The file cannot be read: {cause}.") from None
+        if len(content) > MAX_BYTES:
+            raise UnreadableError(f"The file is larger than the limit of {MAX_BYTES >> 20} MB.")
+        return content
+
+    def _from_disk(self) -> bytes:
+        with open(self.name, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            return file.read(min(size, MAX_BYTES) + 1 if size else MAX_BYTES + 1)
+
+
+def read_document(content: bytes, name: str) -> Document:
+    return read_json(content)
+
+
+def source_of(given: Input) -> Source:
+    """One filing. A pipe is read at once, as it cannot be read twice."""
+    if isinstance(given, Mapping):
+        try:
+            return Source("<filing>", write_json(given).encode())
+        except (TypeError, RecursionError) as error:
+            raise TariffcheckError(f"<filing>: this is not JSON data: {error}") from None
+    name = os.fspath(given)
+    if name == "-":
+        return Source("<stdin>", sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b"")
+    if os.path.exists(name) and not os.path.isfile(name):
+        try:
+            return Source(name, Source(name).read())
+        except UnreadableError as error:
+            return Source(name, trouble=str(error))
+    return Source(name)
+
+
+def gather(inputs: Iterable[Input]) -> list[list[Source]]:
+    """For each input, its filings in a fixed order."""
+    return [
+        list(_scan(os.fspath(given), set()))
+        if not isinstance(given, Mapping) and given != "-" and os.path.isdir(given)
+        else [source_of(given)]
+        for given in inputs
+    ]
+
+
+def _scan(folder: str, visited: set[str]) -> Iterator[Source]:
+    """Hidden entries and Excel's lock files are no filings. A folder linked twice is read once."""
+    if (real := os.path.realpath(folder)) in visited:
+        return
+    visited.add(real)
+    try:
+        with os.scandir(folder) as listing:
+            entries = sorted(listing, key=lambda entry: entry.name)
+    except OSError as error:
+        yield Source(folder, trouble=f"The folder cannot be read: {error.strerror}.")
+        return
+    for entry in entries:
+        path = entry.path.removeprefix(f".{os.sep}")
+        if entry.name.startswith((".", "~$")):
+            continue
+        if os.path.isdir(path):
+            yield from _scan(path, visited)
+        elif entry.name.lower().endswith(_SUFFIXES):
+            special = os.path.exists(path) and not os.path.isfile(path)
+            yield Source(
+                path, scanned=True, trouble="This is no ordinary file." if special else None
+            )
