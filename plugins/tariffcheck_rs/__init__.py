@@ -1,0 +1,1 @@
+"""Serbia: the methodologies of the Energy Agency (AERS)."""
