@@ -12,7 +12,8 @@ from tariffcheck._documents.output import refuse_overwriting, write_whole
 from tariffcheck._formats.text import Paint, colour_paint, plain_paint
 from tariffcheck._formats.wording import inert
 
-_PLAIN = dict(zip("×−–…≤≥│├└─Σ", ["x", "-", "-", "...", "<=", ">=", *"|+`-", "sum"], strict=True))
+_PLAIN = {"×": "x", "−": "-", "–": "-", "…": "...", "≤": "<=", "≥": ">=", "→": "->"}
+_PLAIN |= {"│": "|", "├": "+", "└": "`", "─": "-"}
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
@@ -46,8 +47,12 @@ def emit(text: str, output: str | None = None, inputs: Iterable[str] = ()) -> No
     if output is None or output == "-":
         _write(sys.stdout, text, "utf-8")
     else:
-        refuse_overwriting(output, inputs)
-        write_whole(output, text.encode("utf-8", "tariffcheck"))
+        save(text.encode("utf-8", "tariffcheck"), output, inputs)
+
+
+def save(content: bytes, output: str, inputs: Iterable[str] = ()) -> None:
+    refuse_overwriting(output, inputs)
+    write_whole(output, content)
 
 
 def tell(message: str) -> None:

@@ -1,14 +1,19 @@
-"""`tariffcheck compute` and `tariffcheck explain`."""
+"""`tariffcheck compute`, `convert` and `explain`."""
 
 from __future__ import annotations
+
+import os
+from typing import Any
 
 import click
 
 from tariffcheck._cli import console, options
 from tariffcheck._documents.json_writer import write_json
+from tariffcheck._documents.output import refuse_overwriting
+from tariffcheck._errors import TariffcheckError
 from tariffcheck._formats.tree import render_tree
 from tariffcheck._run.run import Options, make_checker
-from tariffcheck._run.single import computed, explained
+from tariffcheck._run.single import as_given, as_workbook, computed, explained
 from tariffcheck._run.sources import source_of
 
 
@@ -18,12 +23,37 @@ from tariffcheck._run.sources import source_of
 def compute(file: str, output: str | None) -> None:
     """Print a filing as JSON with every result recomputed.
 
-    Arithmetic only: no input changes, so a breached cap stays a finding.
+    Arithmetic only: no input changes, so a breached cap stays a finding. With an --output
+    that ends in .xlsx, it writes a workbook.
     """
     data, remarks = computed(source_of(file))
-    console.emit(write_json(data), output, [file])
+    _write(data, output, file)
     for remark in remarks:
         console.tell(remark)
+
+
+@click.command()
+@click.argument("source", metavar="IN")
+@click.argument("output", metavar="OUT")
+@click.option("--force", is_flag=True, help="Replace OUT if it exists.")
+def convert(source: str, output: str, force: bool) -> None:
+    """Turn a JSON filing into a workbook, or back.
+
+    OUT ends in .xlsx or .json. A workbook shows each result's recomputation as a live formula.
+    """
+    if output != "-" and not output.lower().endswith((".xlsx", ".json")):
+        raise TariffcheckError(f"{output}: the name must end in .xlsx or .json.")
+    refuse_overwriting(output, [source])
+    if output != "-" and os.path.lexists(output) and not force:
+        raise TariffcheckError(f"{output}: this file exists. Pass --force to replace it.")
+    _write(as_given(source_of(source)), output, source)
+
+
+def _write(data: dict[str, Any], output: str | None, source: str) -> None:
+    if output is not None and output.lower().endswith(".xlsx"):
+        console.save(as_workbook(data, source), output, [source])
+    else:
+        console.emit(write_json(data), output, [source])
 
 
 @click.command()

@@ -21,12 +21,18 @@ from tariffcheck._run.registry import installed
 def init(methodology: str, output: str | None) -> None:
     """Write a filing to fill in.
 
-    With --output, the schema that gives an editor its help is written beside it.
+    An --output that ends in .xlsx is a workbook. Any other is JSON, and the schema that gives an
+    editor its help is written beside it.
     """
     chosen = installed().methodology(methodology)
     if output not in (None, "-") and os.path.lexists(output or ""):
         raise TariffcheckError(f"{output}: this file exists, and init overwrites nothing.")
-    _write_json_template(chosen, None if output == "-" else output)
+    if output is not None and output.lower().endswith(".xlsx"):
+        from tariffcheck._workbook.writer import template_workbook
+
+        console.save(template_workbook(chosen), output)
+    else:
+        _write_json_template(chosen, None if output == "-" else output)
 
 
 def _write_json_template(methodology: Methodology, output: str | None) -> None:

@@ -16,6 +16,8 @@ _COMMANDS = {
     "check": "check",
     "compute": "filing",
     "explain": "filing",
+    "diff": "diff",
+    "convert": "filing",
     "init": "init",
     "methodologies": "reference",
     "rules": "reference",

@@ -62,3 +62,7 @@ class UnreadableError(TariffcheckError):
     def naming(self, name: str) -> TariffcheckError:
         """The same error, led by the file and the place."""
         return TariffcheckError(f"{name}{f':{self.location}' if self.location else ''}: {self}")
+
+
+class NoFilingError(UnreadableError):
+    """A file is sound, and plainly no filing. A folder scan passes over it."""

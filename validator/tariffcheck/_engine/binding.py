@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 
@@ -48,6 +49,11 @@ def _rests_on_labels(expr: Expr) -> bool:
 
 
 @cache
+def _rests_on_exact_inputs(expr: Expr) -> bool:
+    return rests_on_inputs(expr) and not any(getattr(node, "_rounded", 0) for node in walk(expr))
+
+
+@cache
 def _sharing(node: OverRows) -> tuple[tuple[Table, ...], bool, bool]:
     """The rows that a sum depends on, whether its own row is one, and whether it can be shared."""
     kinds = {type(part) for part in walk(node)}
@@ -72,12 +78,6 @@ def _join(node: OverRows) -> tuple[Expr, Expr] | None:
     return None
 
 
-def _as_given(cell: Cell) -> Value:
-    if cell.figure is None and cell.formula is not None:
-        return point(cell.formula, _as_given)
-    return cell.value
-
-
 def as_key(value: Value) -> Value:
     return fold_name(value) if type(value) is str else value
 
@@ -94,6 +94,9 @@ class Binder:
         self._top = top
         self._settings = settings
         self._approved = approved
+        self.deciding: set[Cell] = set()
+        """The inputs whose values chose rows or formulas, so that binding depends on them."""
+        self._gaps: dict[str, Gap] = {}
         self._shared: dict[tuple[object, ...], Expr] = {}
         self._indexes: dict[tuple[object, ...], dict[Value, list[Row]] | None] = {}
 
@@ -104,10 +107,25 @@ class Binder:
         """The value of a formula that rests on inputs alone, taking them as exact."""
         return self._settle(expr, row.context, row)
 
+    def as_applied(self, expr: Expr, row: Row) -> Expr:
+        """A declared formula without the branches that a row's exact inputs rule out."""
+        if not isinstance(expr, Op):
+            return expr
+        if expr.name == "choose" and _rests_on_exact_inputs(expr.args[0]):
+            with suppress(UnavailableError):
+                return self.as_applied(expr.args[1 if self.settle(expr.args[0], row) else 2], row)
+        return Op(expr.name, tuple(self.as_applied(arg, row) for arg in expr.args))
+
     def _settle(self, expr: Expr, context: Context, home: Row) -> Value:
         if not rests_on_inputs(expr):
             raise TypeError("a condition that picks rows or formulas must rest on inputs alone")
-        return point(self._bind(expr, context, home), _as_given)
+        return point(self._bind(expr, context, home), self._as_given)
+
+    def _as_given(self, cell: Cell) -> Value:
+        if cell.figure is None and cell.formula is not None:
+            return point(cell.formula, self._as_given)
+        self.deciding.add(cell)
+        return cell.value
 
     def _bind(self, expr: Expr, context: Context, home: Row) -> Expr:
         if type(expr) is Figure:
@@ -201,7 +219,7 @@ class Binder:
             return self._no_row(node, context, home)
         if node.fold == "lookup" and len(rows) > 1:
             first, second = (path_text(row.path) for row in rows[:2])
-            raise undefined(f"it needs one row, and both {first} and {second} fit")
+            raise self._undefined(f"it needs one row, and both {first} and {second} fit")
         return self._bind(node.body, context | rows[-(node.fold == "last")].context, home)
 
     def _no_row(self, node: OverRows, context: Context, home: Row) -> Expr:
@@ -211,7 +229,13 @@ class Binder:
         if (join := _join(node)) and isinstance(join[0], Figure):
             wanted = f"whose {join[0].key} is {quoted(str(self._settle(join[1], context, home)))}"
             wanted += " and that fits otherwise" if getattr(node.where, "name", "") == "and" else ""
-        raise undefined(f"{node.table.path} has no row {wanted}")
+        outer = node.table._table
+        table = path_text(context[outer].path + node.table._keys) if outer in context else None
+        raise self._undefined(f"{table or node.table.path} has no row {wanted}")
+
+    def _undefined(self, reason: str) -> UnavailableError:
+        """One missing row is one mistake, however many formulas look for it."""
+        return UnavailableError(self._gaps.setdefault(reason, Gap(Why.UNDEFINED, reason)))
 
     def _matching(self, node: OverRows, context: Context, home: Row) -> list[Row]:
         rows, where = rows_of(node.table, context), node.where
@@ -230,7 +254,7 @@ class Binder:
         if key not in self._indexes:
             index: dict[Value, list[Row]] = {}
             for row in rows:
-                index.setdefault(as_key(row.cells[column].value), []).append(row)
+                index.setdefault(as_key(self._as_given(row.cells[column])), []).append(row)
             self._indexes[key] = None if None in index else index
         return self._indexes[key]
 

@@ -31,7 +31,7 @@ class Gap:
     why: Why
     reason: str
     rule: str = "core.undefined"
-    """For UNDEFINED, the finding that it gives."""
+    """The finding that it gives, if it gives one."""
 
     @property
     def stops(self) -> bool:
@@ -167,6 +167,13 @@ class Cell(Expr):
     @property
     def is_computed(self) -> bool:
         return self.formula is not None and self.gap is None
+
+    @property
+    def in_force(self) -> Expr | None:
+        """What gives `right`: an enforced bound, or the formula. None for a plain input."""
+        if self.enforced is not None:
+            return self.enforced
+        return self.formula if self.is_computed else None
 
     def unavailable(self) -> UnavailableError:
         assert self.gap is not None, "a cell is read only after it is evaluated"

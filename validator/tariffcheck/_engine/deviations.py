@@ -12,8 +12,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from tariffcheck._engine.cells import Cell, Fault, UnavailableError
-from tariffcheck._engine.points import Leaf, point
+from tariffcheck._engine.cells import Cell, Fault
+from tariffcheck._engine.points import Leaf, point_or
 from tariffcheck._engine.rounding import stated_span
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._model.expressions import Expr, Value
@@ -28,13 +28,6 @@ class Deviation(NamedTuple):
     @property
     def size(self) -> Decimal:
         return self.filed - self.expected
-
-
-def point_or(node: Expr, leaf: Leaf, fallback: Value = None) -> Value:
-    try:
-        return point(node, leaf)
-    except UnavailableError:
-        return fallback
 
 
 class FiledValues:

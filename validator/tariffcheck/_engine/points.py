@@ -113,6 +113,13 @@ def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
     return unknown
 
 
+def point_or(node: Expr, leaf: Leaf, fallback: Value = None) -> Value:
+    try:
+        return point(node, leaf)
+    except UnavailableError:
+        return fallback
+
+
 def out_of_range() -> UnavailableError:
     return undefined("its formula leaves the range of numbers or dates")
 

@@ -11,10 +11,9 @@ from decimal import Decimal
 from functools import cached_property
 
 from tariffcheck._engine.cells import Cell, Fault, cells_in
-from tariffcheck._engine.deviations import point_or
 from tariffcheck._engine.graph import Graph
-from tariffcheck._engine.points import ZERO
-from tariffcheck._model.expressions import Expr, Value
+from tariffcheck._engine.points import ZERO, point_or
+from tariffcheck._model.expressions import Value
 from tariffcheck._model.rules import Derivation, Rule
 
 MOST_PRICED_SINGLY = 25
@@ -65,7 +64,7 @@ class Pricing:
             return moved[cell] if cell in moved else values.get(cell, cell.right)
 
         for cell in path:
-            shift, formula = shifts.get(cell, ZERO), _in_force(cell)
+            shift, formula = shifts.get(cell, ZERO), cell.in_force
             if formula is not None and any(map(moved.__contains__, self._upstream[cell])):
                 old, new = point_or(formula, before), point_or(formula, after)
                 if type(old) is Decimal and type(new) is Decimal:
@@ -88,12 +87,6 @@ class Pricing:
                 found[cell] = cell.operands if cell.enforced is None else cells_in(cell.enforced)
                 needed.update(found[cell])
         return dict(reversed(found.items()))
-
-
-def _in_force(cell: Cell) -> Expr | None:
-    if cell.enforced is not None:
-        return cell.enforced
-    return cell.formula if cell.is_computed else None
 
 
 def _batches(sizes: Mapping[Fault, Decimal]) -> list[dict[Fault, Decimal]]:

@@ -23,6 +23,7 @@ from tariffcheck._engine.graph import Graph
 from tariffcheck._engine.intervals import hull, meets, span, try_span
 from tariffcheck._engine.points import at_most, out_of_range, point
 from tariffcheck._engine.rounding import Steps, carried, stated_span, with_any_rounding
+from tariffcheck._engine.ties import Ties
 from tariffcheck._model.expressions import Expr
 from tariffcheck._model.rules import Relation, Requirement, Rule
 
@@ -60,6 +61,7 @@ class Tracks:
         self.checked: list[Rule] = []
         """A rule for each time that it ran."""
         self._limits_enforced = False
+        self._ties = Ties()
         for cell in graph.order:
             self._follow(cell)
         for rule in graph.requirements:
@@ -125,7 +127,7 @@ class Tracks:
         follows_filed = bool(causes) and meets(own, filed)
         if meets(own, corrected):
             cell.filed = cell.corrected = carried(corrected, stated, own)
-            if follows_filed and _may_carry(own, filed, corrected):
+            if follows_filed and self._ties.carries(cell, own):
                 cell.filed, cell.causes = carried(filed, stated, own), causes
             elif follows_filed:
                 cell.filed = cell.corrected = carried(hull(filed, corrected), stated, own)
@@ -252,12 +254,6 @@ def _note_consequence(cell: Cell, causes: frozenset[Fault]) -> None:
     for cause in causes:
         if cause.cell is not cell and cause.consequences[-1:] != [path]:
             cause.consequences.append(path)
-
-
-def _may_carry(own: Span, filed: Span, corrected: Span) -> bool:
-    """Of a result that agrees with both tracks: whether it is any nearer the filed one."""
-    stated, wrong, right = ((ends[0] + ends[1]) / 2 for ends in (own, filed, corrected))
-    return bool(own[0] <= wrong <= own[1] or abs(stated - wrong) <= abs(stated - right))
 
 
 def _breaches(value: Span, relation: Relation, bound: Span) -> bool:

@@ -7,9 +7,11 @@ from decimal import Decimal
 from typing import Any
 
 from tariffcheck._documents.document import Document, Problem
-from tariffcheck._filing.envelope import SCALES
+from tariffcheck._filing.envelope import SCALES, members_of
 from tariffcheck._filing.tidying import BROKEN, Tidier
-from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.figures import Figure, Section
+from tariffcheck._model.methodology import ENVELOPE, Methodology
+from tariffcheck._model.paths import Path
 
 
 @dataclass
@@ -19,6 +21,8 @@ class Filing:
     data: dict[str, Any]
     """The canonical values, as scaled in the file. What is invalid or missing is BROKEN."""
     problems: list[Problem]
+    rejected: dict[Path, Any]
+    """What stood in the place of BROKEN figures; None where nothing did."""
 
     @property
     def licensee(self) -> str | None:
@@ -35,13 +39,32 @@ class Filing:
         """What turns a money amount into plain units; None if `amounts_in` is broken."""
         return SCALES.get(self.data.get("amounts_in", "units"))
 
+    def as_given(self) -> tuple[dict[str, Any], list[Problem]]:
+        """The values, invalid ones too, to write in another format; and what that would lose."""
+
+        def restored(value: Any, member: Figure | Section | None, path: Path) -> Any:
+            if isinstance(member, Section) and isinstance(value, list):
+                return [restored(row, member, (*path, index)) for index, row in enumerate(value)]
+            if isinstance(member, Section) and isinstance(value, dict):
+                members = members_of(member)
+                keys = dict.fromkeys([*([] if path else ENVELOPE), *members])
+                return {
+                    k: restored(value[k], members.get(k), (*path, k)) for k in keys if k in value
+                }
+            return self.rejected.get(path) if value is BROKEN else value
+
+        errors = (problem for problem in self.problems if problem.rule == "core.schema")
+        return restored(self.data, self.methodology, ()), [
+            p for p in errors if p.path not in self.rejected
+        ]
+
 
 def validate(document: Document, methodology: Methodology) -> Filing:
     tidier = Tidier()
-    data = tidier.section(methodology, document.data, ())
+    data = tidier.filing(methodology, document.data)
     problems = document.problems + tidier.problems
     if tidier.in_doubt:
         from tariffcheck._filing.judging import judge
 
-        problems += judge(methodology, data, tidier.blanks)
-    return Filing(methodology, document, data, problems)
+        problems += judge(methodology, data, tidier)
+    return Filing(methodology, document, data, problems, tidier.rejected)

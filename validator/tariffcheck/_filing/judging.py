@@ -15,7 +15,7 @@ from tariffcheck._errors import did_you_mean, nearest
 from tariffcheck._filing.envelope import members_of
 from tariffcheck._filing.schema import schema_of
 from tariffcheck._filing.spelling import quoted
-from tariffcheck._filing.tidying import BROKEN
+from tariffcheck._filing.tidying import BROKEN, Tidier
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import WIDE, lower_first, plain
@@ -42,7 +42,7 @@ def validator_for(methodology: Methodology) -> Validator:
     return validator
 
 
-def judge(methodology: Methodology, data: dict[str, Any], blanks: set[Path]) -> list[Problem]:
+def judge(methodology: Methodology, data: dict[str, Any], tidier: Tidier) -> list[Problem]:
     """The schema's objections. Each value that it objects to is replaced with BROKEN.
 
     A missing section is left to the engine, which also knows the conditions for needing one.
@@ -59,12 +59,14 @@ def judge(methodology: Methodology, data: dict[str, Any], blanks: set[Path]) -> 
             holder = holder[part]  # type: ignore[index]
         if holder[path[-1]] is not BROKEN:  # type: ignore[index]
             holder[path[-1]] = BROKEN  # type: ignore[index]
-            cause = _cause(_member_at(methodology, path), path, error)
-            problems.append(Problem(path, f"{path_text(path)} {cause}"))
+            member = _member_at(methodology, path)
+            problems.append(Problem(path, f"{path_text(path)} {_cause(member, path, error)}"))
+            if isinstance(member, Figure) and not isinstance(error.instance, dict | list):
+                tidier.rejected[path] = error.instance
     for path, values in objects.items():
         section = _member_at(methodology, path)
         assert isinstance(section, Section)
-        problems += _wrong_keys(section, values, path, blanks)
+        problems += _wrong_keys(section, values, path, tidier)
     return problems
 
 
@@ -77,7 +79,7 @@ def _member_at(methodology: Methodology, path: Path) -> Figure | Section:
 
 
 def _wrong_keys(
-    section: Section, values: dict[str, Any], path: Path, blanks: set[Path]
+    section: Section, values: dict[str, Any], path: Path, tidier: Tidier
 ) -> Iterator[Problem]:
     members = members_of(section)
     known = [*members, *([] if path else ["metadata"])]
@@ -93,7 +95,8 @@ def _wrong_keys(
     for key, member in members.items():
         if key not in values and isinstance(member, Figure) and member._always_required:
             values[key] = BROKEN
-            state = "is left to fill in" if (*path, key) in blanks else "is missing"
+            tidier.rejected[*path, key] = None
+            state = "is left to fill in" if (*path, key) in tidier.blanks else "is missing"
             message = f"{path_text((*path, key))} {state}: {lower_first(member.label)}."
             yield Problem((*path, key), message)
 

@@ -15,6 +15,7 @@ from tariffcheck._filing.envelope import members_of
 from tariffcheck._filing.schema import is_demanded
 from tariffcheck._filing.spelling import SpellingError, quoted, read_date, read_flag, read_number
 from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import Path, fold_key, fold_name, path_text
 from tariffcheck._model.units import WHOLE, Kind
 
@@ -32,6 +33,17 @@ class Tidier:
         self.in_doubt = False
         self.blanks: set[Path] = set()
         """Required figures that are there, but not filled in."""
+        self.rejected: dict[Path, Any] = {}
+        """What stood where a figure is now BROKEN, if it could be written again; None if blank."""
+        self._untouched = False
+
+    def filing(self, methodology: Methodology, raw: dict[str, Any]) -> dict[str, Any]:
+        """In a draft, a section left blank is absent. In a blank template, it is to be filled."""
+        self._untouched = all(
+            _is_blank(raw.get(key)) for key in methodology._members if key != "year"
+        )
+        data: dict[str, Any] = self.section(methodology, raw, ())
+        return data
 
     def section(self, section: Section, raw: Any, path: Path) -> Any:
         if not isinstance(raw, dict):
@@ -50,7 +62,7 @@ class Tidier:
                     tidy[key] = self._figure(member, value, path)
                 elif member._always_required:
                     self.blanks.add((*path, key))
-            elif value is not None and (not _is_blank(value) or is_demanded(member)):
+            elif value is not None and self._is_there(member, value):
                 tidy[key] = self._part(member, value, (*path, key))
         if len(tidy) < len(members) + (not path):
             self.in_doubt = self.in_doubt or any(
@@ -58,6 +70,9 @@ class Tidier:
                 for key, member in members.items()
             )
         return tidy
+
+    def _is_there(self, part: Section, raw: Any) -> bool:
+        return not _is_blank(raw) or (is_demanded(part) and (self._untouched or raw == {}))
 
     def _part(self, part: Section, raw: Any, path: Path) -> Any:
         if isinstance(part, Table):
@@ -94,6 +109,7 @@ class Tidier:
                 )
                 if first != index:
                     cause = f"repeats {quoted(str(value))} of {path_text((*path, first))}."
+                    self.rejected[*path, index, key] = value
                     row[key] = self._refuse((*path, index, key), f"{cause} Each row needs its own.")
 
     def _figure(self, figure: Figure, value: Any, path: Path) -> Any:
@@ -102,6 +118,7 @@ class Tidier:
         try:
             value, acceptable = (_number if figure.unit.step else _label)(figure, value)
         except SpellingError as error:
+            self.rejected[*path, figure.key] = value
             return self._refuse((*path, figure.key), str(error))
         if not acceptable:
             self.in_doubt = True

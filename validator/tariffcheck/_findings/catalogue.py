@@ -26,6 +26,7 @@ _CORE: dict[str, tuple[Severity, str]] = {
         "Where values are approved for a methodology, they cover the filing's licensee and year.",
     ),
     "core.edition": ("warning", "The filing's year is within the known life of the edition."),
+    "core.unmatched-row": ("warning", "A row has its namesake in the filing that it follows."),
     "core.waiver": ("warning", "Every waiver is in date and covers a finding."),
     "core.encoding": ("note", "The file's text encoding did not have to be guessed."),
     "core.skipped": ("note", "A folder scan passed over a file that is plainly no filing."),

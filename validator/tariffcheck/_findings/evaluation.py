@@ -11,9 +11,9 @@ from tariffcheck._config.model import Config
 from tariffcheck._documents.document import Problem
 from tariffcheck._engine.arithmetic import recompute
 from tariffcheck._engine.cells import Cell, Quoted, Row
-from tariffcheck._engine.deviations import FiledValues, point_or
+from tariffcheck._engine.deviations import FiledValues
 from tariffcheck._engine.graph import Graph
-from tariffcheck._engine.points import Leaf
+from tariffcheck._engine.points import Leaf, point_or
 from tariffcheck._engine.rounding import Steps, tidy
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._filing.filing import Filing
@@ -22,7 +22,14 @@ from tariffcheck._findings.catalogue import CORE_RULES
 from tariffcheck._findings.links import Offers, attach_links
 from tariffcheck._model.expressions import Const, Expr, Op, Unknown, Value
 from tariffcheck._model.links import Link
-from tariffcheck._model.notation import readable, render, unit_of, unit_symbol
+from tariffcheck._model.notation import (
+    bare_number,
+    in_words,
+    readable,
+    render,
+    unit_of,
+    unit_symbol,
+)
 from tariffcheck._model.paths import Path, path_text
 from tariffcheck._model.rules import Place
 from tariffcheck._model.units import Unit
@@ -48,7 +55,8 @@ class Evaluation:
         self.approval = Approval(filing, config)
         self.graph = Graph(filing, config.settings.get(methodology.id), self.approval.figures)
         self.problems = filing.problems + recompute(self.graph) + self.approval.attach(self.graph)
-        unlinked = attach_links(self.graph, links, offers or {})
+        unlinked, strangers = attach_links(self.graph, links, offers or {})
+        self.problems += strangers
         self.tracks = Tracks(self.graph, self.steps)
         self.tracks.skips += unlinked
 
@@ -76,6 +84,10 @@ class Evaluation:
         revenue = self.methodology._revenue
         return self.steps.shown(value, None if revenue is None else revenue.unit)
 
+    def words(self, declared: Expr, row: Row) -> str:
+        """A declared formula in words, as it applies to one row."""
+        return in_words(self.graph.binder.as_applied(declared, row))
+
     def working(self, formula: Expr, leaf: Leaf) -> str | None:
         """A bound formula with values in it, unless that is no more than its result."""
 
@@ -84,13 +96,16 @@ class Evaluation:
                 return "x"
             if isinstance(node, Cell) and node.figure is None and _is_short(node.formula):
                 assert isinstance(node.formula, Op)
-                return render(node.formula, number, 5 if outer else 0)
+                return render(_taken(node.formula, leaf), number, 5 if outer else 0)
             value, unit = point_or(node, leaf), bound_unit(node)
             if value is None:
                 return "?"
+            if isinstance(node, Const) and unit is None:
+                return bare_number(value)
             exact = isinstance(node, Const | Quoted) or value == getattr(node, "stated", None)
             return readable(self.shown(value, unit, stated=exact), self.symbol(unit), bare=True)
 
+        formula = _taken(formula, leaf)
         if isinstance(formula, Cell) and formula.figure is None and _is_short(formula.formula):
             text = number(formula, outer=False)
         else:
@@ -107,6 +122,15 @@ class Evaluation:
         severity = CORE_RULES[problem.rule].severity
         finding = Finding(rule=problem.rule, severity=severity, message=problem.message)
         return self.finding(finding, problem.path)
+
+
+def _taken(formula: Expr, leaf: Leaf) -> Expr:
+    """A bound formula with only the branches that its values take."""
+    if not isinstance(formula, Op):
+        return formula
+    if formula.name == "choose" and (holds := point_or(formula.args[0], leaf)) is not None:
+        return _taken(formula.args[1 if holds else 2], leaf)
+    return Op(formula.name, tuple(_taken(arg, leaf) for arg in formula.args))
 
 
 def _is_short(formula: Expr | None) -> bool:

@@ -7,12 +7,11 @@ from decimal import Decimal
 from typing import Literal
 
 from tariffcheck._engine.cells import Cell, cells_in, figure_cells_in
-from tariffcheck._engine.deviations import point_or
+from tariffcheck._engine.points import point_or
 from tariffcheck._engine.tracks import as_right
 from tariffcheck._findings.evaluation import Evaluation, label_of
 from tariffcheck._model.expressions import Const, Expr, walk
 from tariffcheck._model.figures import Section
-from tariffcheck._model.notation import in_words
 from tariffcheck._model.paths import path_text
 from tariffcheck._report import Explanation, FigureValue
 
@@ -80,7 +79,7 @@ class Explainer:
         operands = [self._explain(operand, depth - 1, opened) for operand in shown]
         return Explanation(
             value=value,
-            formula=in_words(declared),
+            formula=self._evaluation.words(declared, cell.row),
             working=None if cell.gap else self._evaluation.working(formula, as_right),
             note=note,
             operands=(*operands, *(self._parameters(formula) if depth > 0 else ())),

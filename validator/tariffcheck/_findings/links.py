@@ -7,6 +7,7 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
+from tariffcheck._documents.document import Problem
 from tariffcheck._engine.binding import as_key
 from tariffcheck._engine.cells import (
     BoundLimit,
@@ -25,6 +26,9 @@ from tariffcheck._engine.tracks import Skip, Tracks
 from tariffcheck._model.expressions import Expr, Value
 from tariffcheck._model.links import Link
 from tariffcheck._model.paths import fold_name, path_text
+from tariffcheck._model.units import Kind
+
+_UNMATCHED = "core.unmatched-row"
 
 
 class Offer(NamedTuple):
@@ -67,9 +71,14 @@ def offers_of(tracks: Tracks, link: Link, name: str) -> Iterator[Offer]:
         yield Offer(key, year, f"{path_text(cell.path)} in {name}", value, span, exact, corrected)
 
 
-def attach_links(graph: Graph, links: Iterable[Link], offers: Offers) -> list[Skip]:
-    """Put a limit on each figure that another filing speaks for. Returns the rest."""
-    skips = []
+def attach_links(
+    graph: Graph, links: Iterable[Link], offers: Offers
+) -> tuple[list[Skip], list[Problem]]:
+    """Put a limit on each figure that another filing speaks for.
+
+    Returns the rest, and a warning for each row whose name the other filing does not know.
+    """
+    skips, strangers = [], {}
     for link in links:
         rule = link._rule
         for row in graph.rows(rule.table):
@@ -78,7 +87,10 @@ def attach_links(graph: Graph, links: Iterable[Link], offers: Offers) -> list[Sk
                     row.cells[rule.figure].limits += (_limit(graph, link, row, offers),)
                 except UnavailableError as error:
                     skips.append(Skip(rule, row, error.gap))
-    return skips
+                    if error.gap.rule == _UNMATCHED:
+                        message = f"{path_text(row.path)} was not compared: {error.gap.reason}."
+                        strangers[row] = Problem(row.path, f"{message} Is it new?", _UNMATCHED)
+    return skips, list(strangers.values())
 
 
 def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
@@ -89,11 +101,15 @@ def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
         licensee = graph.binder.settle(link._licensee, row)
         wanted = f"no {link._source_methodology.id} filing of the licensee named"
     key = _key(graph, link._key, row)
-    found = [
+    held = [
         offer
         for offer in offers.get((link._name, fold_name(licensee or "")), ())
-        if offer.key == key and (link._licensee is not None or offer.year < (filing.year or 0))
+        if link._licensee is not None or offer.year < (filing.year or 0)
     ]
+    found = [offer for offer in held if offer.key == key]
+    if not found and any(_but_names(link, offer.key) == _but_names(link, key) for offer in held):
+        reason = "the other filing has no row of this name"
+        raise UnavailableError(Gap(Why.ABSENT, reason, _UNMATCHED))
     if not found:
         raise UnavailableError(Gap(Why.ABSENT, f"{wanted} in this run holds the figure to compare"))
     latest = max(offer.year for offer in found)
@@ -106,6 +122,12 @@ def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
     if offer.corrected and _follows(row.cells[rule.figure], offer.corrected[1]):
         return BoundLimit(located, Quoted(*offer.corrected), when)
     return BoundLimit(located, Quoted(offer.value, offer.span), when, offer.exact)
+
+
+def _but_names(link: Link, key: tuple[Value, ...]) -> list[Value]:
+    """A key without the parts that the filer is free to respell."""
+    kinds = (getattr(getattr(part, "unit", None), "kind", None) for part in link._key)
+    return [value for kind, value in zip(kinds, key, strict=True) if kind is not Kind.TEXT]
 
 
 def _follows(cell: Cell, corrected: Span) -> bool:

@@ -7,7 +7,8 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tariffcheck._engine.cells import Fault, Row
-from tariffcheck._engine.deviations import Deviation, point_or
+from tariffcheck._engine.deviations import Deviation
+from tariffcheck._engine.points import point_or
 from tariffcheck._engine.pricing import Pricing
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._model.notation import readable

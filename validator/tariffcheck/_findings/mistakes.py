@@ -7,9 +7,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from tariffcheck._engine.cells import Cell, Fault, Quoted
-from tariffcheck._engine.deviations import Deviation, point_or
+from tariffcheck._engine.deviations import Deviation
 from tariffcheck._engine.hints import hint_for, known_slip
 from tariffcheck._engine.intervals import try_span
+from tariffcheck._engine.points import point_or
 from tariffcheck._engine.pricing import Pricing
 from tariffcheck._engine.tracks import Breach, as_filed
 from tariffcheck._findings.evaluation import Evaluation, bound_unit, label_of
@@ -17,7 +18,7 @@ from tariffcheck._findings.explanation import Explainer
 from tariffcheck._findings.materiality import Threshold
 from tariffcheck._model.expressions import Const, Expr, Op, Value
 from tariffcheck._model.figures import Figure
-from tariffcheck._model.notation import in_words, readable
+from tariffcheck._model.notation import readable
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.rules import Derivation, Limit
 from tariffcheck._model.units import Kind
@@ -54,7 +55,7 @@ class Mistakes:
         evaluation, cell, rule = self._evaluation, fault.cell, fault.rule
         unit, impact = rule.figure.unit, self._impacts.get(fault)
         declared = rule.formula if isinstance(rule, Derivation) else rule.bound
-        end = deviation.size > 0
+        words, end = evaluation.words(declared, cell.row), deviation.size > 0
         tolerance = abs(fault.target_span[end] - deviation.expected)
         tolerance += abs(fault.own_span[not end] - deviation.filed)
         finding = Finding(
@@ -71,7 +72,7 @@ class Mistakes:
             label=label_of(rule.figure, cell.row),
             unit=evaluation.symbol(unit),
             relation=rule.relation if isinstance(rule, Limit) else None,
-            formula=None if isinstance(fault.target, Const | Quoted) else in_words(declared),
+            formula=None if isinstance(declared, Const) or type(fault.target) is Quoted else words,
             working=evaluation.working(fault.target, deviation.operands),
         )
         return evaluation.finding(self._explained(finding, cell), cell.row.path_to(rule.at))
@@ -109,7 +110,7 @@ class Mistakes:
             expected=evaluation.shown(expected, unit),
             unit=evaluation.symbol(unit),
             relation=_RELATIONS[sign],
-            formula=in_words(rule.condition),
+            formula=evaluation.words(rule.condition, row),
             working=evaluation.working(right, evaluation.filed.stated),
             hint=own and known_slip(rule, row, own, evaluation.tracks),
         )

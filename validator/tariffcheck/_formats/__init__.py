@@ -20,4 +20,11 @@ def tariffcheck_formats() -> list[Format]:
     return [
         Format("text", _lazily("text"), ".txt", render_in_colour=in_colour),
         Format("json", _lazily("json_report"), ".json"),
+        Format("html", _lazily("html"), ".html", detail=True),
+        Format("markdown", _lazily("markdown"), ".md"),
+        Format("csv", _lazily("csv_report"), ".csv"),
+        Format("sarif", _lazily("sarif"), ".sarif"),
+        Format("junit", _lazily("junit"), ".xml"),
+        Format("github", _lazily("github")),
+        Format("gitlab", _lazily("gitlab")),
     ]

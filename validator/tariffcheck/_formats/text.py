@@ -95,8 +95,7 @@ def _left_open(filing: FilingReport, paint: Paint) -> Iterator[str]:
         yield ""
         yield paint(f"Not checked ({len(filing.not_checked)})", "strong")
     for reason, items in wording.by_reason(filing.not_checked).items():
-        names = [(item.rule.startswith("core.") and item.figure) or item.rule for item in items]
-        names = list(dict.fromkeys(names))
+        names = wording.names_of(items)
         if len(names) > _MOST_NAMED + 1:
             names[_MOST_NAMED:] = [f"and {len(names) - _MOST_NAMED} more"]
         yield from paragraph(f"{', '.join(names)}: {reason}.", "  ", "    ")

@@ -125,6 +125,12 @@ def by_reason(items: Iterable[NotChecked]) -> dict[str, list[NotChecked]]:
     return grouped
 
 
+def names_of(items: Iterable[NotChecked]) -> list[str]:
+    """A plugin's rule is known by its id, and one of the host's by the figure that it is about."""
+    names = ((item.rule.startswith("core.") and item.figure) or item.rule for item in items)
+    return list(dict.fromkeys(names))
+
+
 def summary(report: Report) -> dict[str, int | str]:
     """The counts behind the verdict. Waived findings count only as waived."""
     filings, notices = report.filings, report.notices

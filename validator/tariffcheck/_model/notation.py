@@ -83,6 +83,11 @@ def readable(value: Value, unit: str | None = None, *, bare: bool = False) -> st
     return digits if bare or unit is None else f"{digits} {unit}"
 
 
+def bare_number(value: Value) -> str:
+    """A number in a formula that has no unit. It may well be a year."""
+    return plain(value) if isinstance(value, Decimal) and abs(value) < 10_000 else readable(value)
+
+
 def render(expr: Expr, leaf: Callable[[Expr], str], outer: int = 0) -> str:
     """A formula with no more brackets than it needs. `leaf` writes what is not an operator."""
     if isinstance(expr, Solve):
@@ -124,7 +129,11 @@ def _word(node: Expr) -> str:
     if isinstance(node, Const):
         if isinstance(node.value, str):
             return f'"{node.value}"'
-        return readable(node.value, unit_symbol(node.unit, ""), bare=True)
+        if node.unit is None:
+            return bare_number(node.value)
+        if node.label and node.unit.kind in (Kind.MONEY, Kind.PRICE):
+            return lower_first(node.label)
+        return readable(node.value, unit_symbol(node.unit, ""))
     if isinstance(node, OverRows):
         return _over_rows(node)
     if isinstance(node, Here):

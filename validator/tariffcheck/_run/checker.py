@@ -6,7 +6,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tariffcheck._documents.document import Document, Location, UnreadableError
+from tariffcheck._documents.document import Document, Location, NoFilingError, UnreadableError
 from tariffcheck._engine.arithmetic import exact_arithmetic
 from tariffcheck._filing.envelope import is_plainly_no_filing, named_methodology
 from tariffcheck._filing.filing import Filing, validate
@@ -66,6 +66,8 @@ class Checker:
                 evaluation = Evaluation(filing, self.policy.config, links, offers)
                 return assess(evaluation, self.policy, source.name, sha256, detail=self.detail)
         except UnreadableError as error:
+            if source.scanned and isinstance(error, NoFilingError):
+                return None
             report = unchecked(source.name, error.rule, str(error), error.location)
         except (Exception, SystemExit) as error:
             culprit = f"The plugin for {filing.methodology.id}" if filing else "The check"

@@ -45,6 +45,12 @@ class Source(NamedTuple):
 
 
 def read_document(content: bytes, name: str) -> Document:
+    """A workbook is known by its first bytes, or by its name if it is damaged."""
+    by_name = name.lower().endswith(_SUFFIXES[1:]) and not content.startswith(b"{")
+    if by_name or content.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
+        from tariffcheck._workbook.reader import read_workbook
+
+        return read_workbook(content)
     return read_json(content)
 
 

@@ -1,0 +1,41 @@
+"""`tariffcheck diff`."""
+
+from __future__ import annotations
+
+import click
+
+from tariffcheck._cli import console, options
+from tariffcheck._formats.diff import render_json, render_text
+from tariffcheck._formats.text import plain_paint
+from tariffcheck._run.run import Options, make_checker
+from tariffcheck._run.single import compared
+from tariffcheck._run.sources import source_of
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@options.text_or_json_option
+@options.output_option
+@options.config_option
+@options.ignore_option
+def diff(
+    old: str,
+    new: str,
+    format_name: str,
+    output: str | None,
+    config: str | None,
+    ignore: tuple[str, ...],
+) -> None:
+    """Show what moved between two filings, and what drove the change in revenue.
+
+    It exits with 0 whatever it finds: use check for a verdict.
+    """
+    policy = make_checker(Options(config, ignore=ignore)).policy
+    comparison = compared(source_of(old), source_of(new), policy)
+    if format_name == "text" and output is None:
+        console.show(render_text(comparison, console.painter()))
+    else:
+        is_json = format_name == "json"
+        text = render_json(comparison) if is_json else render_text(comparison, plain_paint)
+        console.emit(text, output, [old, new, config or ""])

@@ -1,0 +1,146 @@
+"""What changed between two filings under one methodology."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from tariffcheck._engine.attribution import Driver, Identities, attribute
+from tariffcheck._engine.cells import Cell, Row
+from tariffcheck._findings.evaluation import Evaluation, label_of
+from tariffcheck._findings.mistakes import Mistakes
+from tariffcheck._model.expressions import Value
+from tariffcheck._model.figure_paths import general
+from tariffcheck._model.paths import path_text
+from tariffcheck._report import FilingReport, Finding, Shown
+
+
+class Side(NamedTuple):
+    evaluation: Evaluation
+    report: FilingReport
+
+
+@dataclass(frozen=True)
+class Moved:
+    figure: str
+    label: str
+    unit: str | None
+    role: Literal["input", "result"]
+    old: Shown
+    new: Shown
+
+
+@dataclass(frozen=True)
+class Cause:
+    kind: Literal["input", "parameter", "row added", "row removed", "result", "finding", "rounding"]
+    figure: str | None
+    label: str
+    effect: Decimal
+
+
+@dataclass(frozen=True)
+class Comparison:
+    old: FilingReport
+    new: FilingReport
+    fixed: list[Finding]
+    remaining: list[Finding]
+    added: list[Finding]
+    moved: list[Moved]
+    change: Decimal | None
+    """In allowed revenue as filed. The causes add up to it exactly."""
+    causes: list[Cause]
+
+
+def compare(old: Side, new: Side) -> Comparison:
+    identities = Identities()
+    before, after = (_keyed(side, side.report.findings, identities) for side in (old, new))
+    filed = old.report.revenue.filed, new.report.revenue.filed
+    change = None if filed[0] is None or filed[1] is None else filed[1] - filed[0]
+    causes = []
+    if change is not None:
+        causes = [*_drivers(old, new), *_mistakes(old, new, identities)]
+        causes = sorted((c for c in causes if c.effect), key=lambda cause: -abs(cause.effect))
+        if rest := change - sum(cause.effect for cause in causes):
+            causes.append(Cause("rounding", None, "Rounding", rest))
+    return Comparison(
+        old=old.report,
+        new=new.report,
+        fixed=[finding for key, finding in before.items() if key not in after],
+        remaining=[finding for key, finding in after.items() if key in before],
+        added=[finding for key, finding in after.items() if key not in before],
+        moved=list(_moved(old.evaluation, new.evaluation, identities)),
+        change=change,
+        causes=causes,
+    )
+
+
+def _keyed(
+    side: Side, findings: Iterable[Finding], identities: Identities
+) -> dict[object, Finding]:
+    """Findings by rule and figure, such that a row inserted above does not make one new."""
+    rows = {path_text(row.path): row for row in {c.row for c in side.evaluation.graph.cells}}
+    keyed: dict[object, Finding] = {}
+    seen: Counter[object] = Counter()
+    for finding in findings:
+        figure = finding.figure or ""
+        row = rows.get(figure[: figure.rfind("]") + 1])
+        key = finding.rule, general(figure), row and identities[row]
+        seen[key] += 1
+        keyed[key, seen[key]] = finding
+    return keyed
+
+
+def _moved(old: Evaluation, new: Evaluation, identities: Identities) -> Iterator[Moved]:
+    """A result that only one filing states has not moved for that."""
+    before, after = (
+        {(cell.figure, identities[cell.row]): cell for cell in side.graph.cells}
+        for side in (old, new)
+    )
+    for key, cell in (after | {k: c for k, c in before.items() if k not in after}).items():
+        figure, pair = key[0], (before.get(key), after.get(key))
+        assert figure is not None
+        is_result = all(c.formula is not None for c in pair if c is not None)
+        values = [None if c is None else c.stated if is_result else _as_filed(c) for c in pair]
+        if values[0] != values[1] and not (is_result and None in values):
+            was, now = (new.shown(value, figure.unit, stated=True) for value in values)
+            label, unit = label_of(figure, cell.row), new.symbol(figure.unit)
+            role: Literal["input", "result"] = "result" if is_result else "input"
+            yield Moved(path_text(cell.path), label, unit, role, was, now)
+
+
+def _as_filed(cell: Cell) -> Value:
+    return cell.value if cell.stated is None else cell.stated
+
+
+def _drivers(old: Side, new: Side) -> Iterator[Cause]:
+    graph = new.evaluation.graph
+    before, after = old.evaluation.graph.revenue, graph.revenue
+    if before is not None and after is not None:
+        for driver, effect in attribute(before, after, graph).items():
+            yield _cause(driver, new.evaluation.money(effect))
+
+
+def _cause(driver: Driver, effect: Decimal) -> Cause:
+    subject = driver.old if driver.new is None else driver.new
+    if isinstance(subject, Row) and subject.table is not None:
+        kind: Literal["row added", "row removed"] = "row added" if driver.new else "row removed"
+        return Cause(kind, path_text(subject.path), label_of(subject.table, subject), effect)
+    if isinstance(subject, Cell) and subject.figure is not None:
+        label, path = label_of(subject.figure, subject.row), path_text(subject.path)
+        return Cause("input" if subject.formula is None else "result", path, label, effect)
+    return Cause("parameter", None, getattr(subject, "label", ""), effect)
+
+
+def _mistakes(old: Side, new: Side, identities: Identities) -> Iterator[Cause]:
+    """Every mistake moves revenue, whether or not its rule is ignored."""
+    before, after = (
+        _keyed(side, Mistakes(side.evaluation, None).findings(), identities) for side in (old, new)
+    )
+    for key, finding in (before | after).items():
+        was, now = ((side[key].impact or 0) if key in side else 0 for side in (before, after))
+        state = "changed" if key in before and key in after else "new" if key in after else "fixed"
+        label = f"{finding.label or finding.rule}: mistake {state}"
+        yield Cause("finding", finding.figure, label, Decimal(now - was))

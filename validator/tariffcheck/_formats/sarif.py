@@ -1,0 +1,88 @@
+"""SARIF 2.1.0, for code scanning."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+from urllib.parse import quote
+
+from tariffcheck._formats.gate import Result, relative, results
+from tariffcheck._formats.json_report import dumps, tool
+from tariffcheck._formats.wording import summary
+from tariffcheck._report import Report, RuleInfo
+
+SCHEMA = (
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+)
+FINGERPRINT = "tariffcheck/v1"
+
+
+def render(report: Report) -> str:
+    found = results(report)
+    rules = {id: index for index, id in enumerate(sorted({r.finding.rule for r in found}))}
+    driver = {
+        "name": "tariffcheck",
+        "version": report.version,
+        "rules": [_rule(report.rules[id]) for id in rules],
+        "properties": {"plugins": tool(report)["plugins"]},
+    }
+    artifacts = {
+        relative(filing.path): {
+            "location": _artifact(relative(filing.path)),
+            **({"hashes": {"sha-256": filing.sha256}} if filing.sha256 else {}),
+            "properties": {"status": filing.status},
+        }
+        for filing in report.filings
+    }
+    run = {
+        "tool": {"driver": driver},
+        "columnKind": "unicodeCodePoints",
+        "invocations": [
+            {"executionSuccessful": report.status != "unchecked", "exitCode": report.exit_status}
+        ],
+        "artifacts": list(artifacts.values()),
+        "results": [_result(result, rules[result.finding.rule]) for result in found],
+        "properties": {"summary": summary(report), "config": vars(report.config)},
+    }
+    return dumps({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]})
+
+
+def _rule(rule: RuleInfo) -> dict[str, Any]:
+    source = f" ({rule.citation}, {rule.clause})" if rule.clause else ""
+    help = [rule.message + source, *rule.formulas, f"For more, run: tariffcheck rules {rule.id}"]
+    return {
+        "id": rule.id,
+        "shortDescription": _message(rule.message[:1000]),
+        "fullDescription": _message((rule.message + source)[:1000]),
+        "help": _message("\n".join(help)),
+        "defaultConfiguration": {"level": rule.severity},
+    }
+
+
+def _result(result: Result, rule_index: int) -> dict[str, Any]:
+    finding = result.finding
+    region = {"startLine": result.line, "startColumn": result.column}
+    location: dict[str, Any] = {
+        "physicalLocation": {"artifactLocation": _artifact(result.path), "region": region}
+    }
+    if finding.figure:
+        location["logicalLocations"] = [{"fullyQualifiedName": finding.figure, "kind": "property"}]
+    properties = {key: getattr(finding, key) for key in ("clause", "cell", "impact")}
+    return {
+        "ruleId": finding.rule,
+        "ruleIndex": rule_index,
+        "level": finding.severity,
+        "message": _message(result.text),
+        "locations": [location],
+        "partialFingerprints": {FINGERPRINT: result.fingerprint},
+        "properties": {key: value for key, value in properties.items() if value is not None},
+    }
+
+
+def _artifact(path: str) -> dict[str, str]:
+    return {"uri": quote(os.fsencode(path)), "uriBaseId": "%SRCROOT%"}
+
+
+def _message(text: str) -> dict[str, str]:
+    """Even plain text in SARIF has placeholders in braces, and links written as [text](target)."""
+    return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", "] (")}

@@ -1,0 +1,146 @@
+"""Which sheets a filing has, and where on them each value goes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from tariffcheck._filing.envelope import members_of
+from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.paths import Path
+from tariffcheck._model.scope import chain
+
+WORKINGS, METADATA, CHOICES = "Workings", "Metadata", "Choices"
+HEADER_ROW = 3
+"""From 0, below the title, the warning line and a list's hidden keys."""
+_WIDEST_LIST, _LONGEST_FORM = 10, 40
+_SPARE_LINES, _SPARE_COLUMNS = (30, 8), (8, 2)
+"""Room for more records: in a template, and in a workbook that holds a filing."""
+
+
+class Address(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+
+
+class Record(NamedTuple):
+    """One row of a table, or the one set of values of a section."""
+
+    path: Path | None
+    """None for a spare one."""
+    values: dict[str, Any]
+    parent: int | None = None
+    """The number of the row that a nested table's row belongs to."""
+
+    def value(self, figure: Figure) -> Any:
+        found: Any = self.values
+        for key in figure._keys:
+            found = found.get(key) if isinstance(found, dict) else None
+        return found
+
+
+@dataclass
+class Sheet:
+    name: str
+    section: Section
+    figures: list[Figure]
+    records: list[Record]
+    audited: bool
+    """Whether results have a recomputation and a difference beside them."""
+    is_list: bool = False
+    lines: dict[Figure, int] = field(default_factory=dict)
+    """Each figure's column in a list, or its row in a form."""
+    headings: dict[int, Section] = field(default_factory=dict)
+
+    @property
+    def table(self) -> Table | None:
+        return self.section._scope
+
+    @property
+    def numberings(self) -> list[Table]:
+        """The tables whose row numbers lead each record: its own, then its parent's."""
+        return chain(self.table)[:-3:-1]
+
+    @property
+    def record_width(self) -> int:
+        """How many columns a record takes in a form."""
+        return 3 if any(map(self.is_audited, self.figures)) else 1
+
+    def is_audited(self, figure: Figure) -> bool:
+        return self.audited and figure._derivation is not None
+
+    def address(self, line: int, record: int) -> Address:
+        """Where a filed value goes. Its recomputation and difference are the next two columns."""
+        if self.is_list:
+            return Address(self.name, HEADER_ROW + 1 + record, line)
+        return Address(self.name, line, 2 + record * self.record_width)
+
+    def numbering_line(self, index: int) -> int:
+        return index if self.is_list else HEADER_ROW + 1 + index
+
+    def arrange(self) -> Sheet:
+        line, inside = self.numbering_line(len(self.numberings)), self.section
+        for figure in self.figures:
+            parent = figure._parent if figure._parent._parent else self.section
+            if not self.is_list and parent is not inside:
+                self.headings[line], inside = parent, parent
+                line += 1
+            self.lines[figure] = line
+            line += 3 if self.is_list and self.is_audited(figure) else 1
+        return self
+
+
+def plan(methodology: Methodology, data: dict[str, Any], *, audited: bool) -> list[Sheet]:
+    """A sheet for the top of the filing, for each section in it, and for each table anywhere."""
+    names = {name.casefold() for name in (WORKINGS, METADATA, CHOICES, "History")}  # Excel's own.
+    whole = Record((), data)
+    top = [member for member in members_of(methodology).values() if isinstance(member, Figure)]
+    top.sort(key=lambda figure: figure.key == "$schema")
+    top = top if "$schema" in data else top[:-1]
+    sheets = [Sheet(_name(["filing"], names), methodology, top, [whole], audited).arrange()]
+    records: dict[Table | None, list[Record]] = {None: [whole]}
+    for part in methodology._walk():
+        if isinstance(part, Table):
+            rows = records[part] = list(_rows(part, records[part._table]))
+            figures = list(_own_figures(part))
+            is_list = len(figures) <= _WIDEST_LIST or len(rows) > _LONGEST_FORM
+            spare = [Record(None, {})] * (_SPARE_LINES if is_list else _SPARE_COLUMNS)[audited]
+            name = _name(part.path.replace("[*]", "").split("."), names)
+            sheets.append(Sheet(name, part, figures, rows + spare, audited, is_list).arrange())
+        elif isinstance(part, Section) and part._parent is methodology:
+            figures = list(_own_figures(part))
+            name = _name([part.key], names)
+            sheets += [Sheet(name, part, figures, [whole], audited).arrange()] if figures else []
+    return sheets
+
+
+def _own_figures(section: Section) -> Iterator[Figure]:
+    return (figure for figure in section._figures() if figure._table is section._scope)
+
+
+def _rows(table: Table, parents: list[Record]) -> Iterator[Record]:
+    for number, parent in enumerate(parents, 1):
+        found: Any = parent.values
+        for key in table._keys:
+            found = (found or {}).get(key)
+        for index, values in enumerate(found or ()):
+            path = (*(parent.path or ()), *table._keys, index)
+            yield Record(path, values, number if table._table else None)
+
+
+def _name(keys: list[str], taken: set[str]) -> str:
+    """Excel allows 31 characters. Outer keys give way first."""
+    words = [key.replace("_", " ") for key in keys]
+    name = " - ".join(words[:1] + words[1:][-1:])
+    if len(name) > 31 and words[1:]:
+        name = f"{words[0][: max(6, 28 - len(words[-1]))].strip()} - {words[-1]}"
+    name, number = name[:31].strip().capitalize(), 1
+    stem = name[:28].strip()
+    while name.casefold() in taken:
+        number += 1
+        name = f"{stem} {number}"
+    taken.add(name.casefold())
+    return name

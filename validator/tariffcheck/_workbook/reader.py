@@ -1,0 +1,226 @@
+"""A workbook to a document. Values are found by their keys, wherever they have been moved."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, NamedTuple, NoReturn
+
+from tariffcheck._documents.document import (
+    MAX_NESTING,
+    Document,
+    Location,
+    NoFilingError,
+    UnreadableError,
+    Unusable,
+)
+from tariffcheck._documents.json_reader import read_json
+from tariffcheck._model.notation import plain
+from tariffcheck._model.paths import Path, fold_key, fold_name, path_text
+from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, ROW
+from tariffcheck._workbook.package import Grid, read_sheets
+
+_KEY = re.compile(rf"\$?\w+(\[\*\])?(\.\w+(\[\*\])?){{0,{MAX_NESTING // 2}}}")
+_EACH = "[*]"
+
+
+class _Entry(NamedTuple):
+    key: str
+    value: Any
+    sheet: str
+    row: int
+    column: int
+
+    @property
+    def location(self) -> Location:
+        from openpyxl.utils import get_column_letter
+
+        cell = f"{self.sheet}!{get_column_letter(self.column)}{self.row}"
+        return Location(self.row, self.column, cell)
+
+
+_Record = list[_Entry]
+
+
+def read_workbook(content: bytes) -> Document:
+    builder = _Builder()
+    tables: dict[str, list[_Record]] = {}
+    for sheet, grid in read_sheets(content).items():
+        for record in _records(sheet, grid):
+            table = max((e.key for e in record if e.key.endswith(_EACH)), key=len, default="")
+            tables.setdefault(table, []).append(record)
+    if not tables:
+        raise NoFilingError(
+            "No sheet has tariffcheck's keys. Start from `tariffcheck init METHODOLOGY -o x.xlsx`."
+        )
+    for record in tables.pop("", []):
+        builder.section(record)
+    for table in sorted(tables, key=lambda table: table.count(_EACH)):
+        builder.table(table, tables[table])
+    return builder.document()
+
+
+def _says(value: Any, text: str) -> bool:
+    return isinstance(value, str) and value.strip().casefold() == text.casefold()
+
+
+def _key(value: Any) -> str | None:
+    """A cell's key, if it holds one. Anything else there is a note."""
+    key = value.strip().casefold() if isinstance(value, str) else ""
+    return key if _KEY.fullmatch(key) else None
+
+
+def _records(sheet: str, grid: Grid) -> Iterator[_Record]:
+    for top, header in grid.items():
+        for column, value in header.items():
+            if _says(value, FORM_KEYS):
+                return _form(sheet, grid, top, column)
+            if _says(value, LIST_KEYS):
+                return _list(sheet, grid, top)
+    return iter(())
+
+
+def _form(sheet: str, grid: Grid, top: int, key_column: int) -> Iterator[_Record]:
+    keys = {row: _key(values.get(key_column)) for row, values in grid.items() if row > top}
+    columns = [column for column, value in grid[top].items() if _says(value, FILED)]
+    if not columns:
+        at = _Entry("", None, sheet, top, key_column).location
+        raise UnreadableError(f'This sheet has lost the heading "{FILED}" over its values.', at)
+    for column in columns:
+        yield [_Entry(k, grid[row].get(column), sheet, row, column) for row, k in keys.items() if k]
+
+
+def _list(sheet: str, grid: Grid, top: int) -> Iterator[_Record]:
+    keys = {column: key for column, value in grid[top].items() if (key := _key(value))}
+    numbering = [column for column, key in keys.items() if key.endswith(_EACH)]
+    if not numbering:
+        at = _Entry("", None, sheet, top, 1).location
+        raise UnreadableError(f'This sheet has lost its column "{ROW}".', at)
+    ended, sparsest = False, 0
+    for row, values in grid.items():
+        if row <= top or any(_says(values.get(column), ROW) for column in numbering):
+            continue
+        record = [_Entry(k, values.get(column), sheet, row, column) for column, k in keys.items()]
+        filled = _filled(record)
+        if any(_says(value, END) for value in values.values()):
+            ended = True
+        elif not ended:
+            sparsest = min(sparsest or len(filled), len(filled)) if filled else sparsest
+            yield record
+        elif len(filled) >= max(sparsest, 2):
+            _refuse(filled[0], "This row is below the end of its table. Move it above.")
+
+
+def _filled(record: _Record) -> _Record:
+    return [e for e in record if e.value is not None and not e.key.endswith(_EACH)]
+
+
+def _refuse(entry: _Entry, message: str) -> NoReturn:
+    """A value with no place in the filing must not be lost, so the file is refused."""
+    raise UnreadableError(message, entry.location)
+
+
+class _Builder:
+    def __init__(self) -> None:
+        self._data: dict[str, Any] = {}
+        self._places: dict[Path, _Entry] = {}
+        self._rows: dict[tuple[str, str], list[tuple[Path, dict[str, Any]]]] = {}
+        """A table's rows under their numbers, for the rows of nested tables to find."""
+        self._metadata: _Record = []
+
+    def section(self, record: _Record) -> None:
+        for entry in record:
+            if entry.key == "metadata":
+                self._metadata += [entry] if entry.value is not None else []
+            else:
+                self._put(self._data, (), entry.key, entry)
+
+    def table(self, table: str, records: list[_Record]) -> None:
+        outer, _, own = table.removesuffix(_EACH).rpartition(f"{_EACH}.")
+        outer += _EACH * bool(outer)
+        filled = [record for record in records if _filled(record)]
+        for record in filled or ([] if outer else records[:1]):
+            values = {entry.key: entry for entry in record}
+            first = next(iter(_filled(record) or record[1:] or record))
+            path, holder = self._parent(outer, values.get(outer), first)
+            rows = self._descend(holder, path, own, first, [])
+            path, row = (*path, *own.split("."), len(rows)), dict[str, Any]()
+            rows.append(row)
+            self._places.setdefault(path, first)
+            self._rows.setdefault((table, _name(values[table].value)), []).append((path, row))
+            for entry in record:
+                if entry.key.startswith(f"{table}."):
+                    self._put(row, path, entry.key[len(table) + 1 :], entry)
+                elif entry.value is not None and not entry.key.endswith(_EACH):
+                    _refuse(entry, f"The key {entry.key} does not belong to this table.")
+
+    def _parent(
+        self, outer: str, link: _Entry | None, first: _Entry
+    ) -> tuple[Path, dict[str, Any]]:
+        if not outer:
+            return (), self._data
+        name = "" if link is None else _name(link.value)
+        parents = self._rows.get((outer, name), []) if name else []
+        if len(parents) != 1:
+            table = outer.removesuffix(_EACH)
+            cause = f"{len(parents) or 'no'} filled rows there have the number {name}"
+            _refuse(
+                link or first,
+                f"This row must give the number of its row in {table}"
+                + (f", and {cause}." if name else "."),
+            )
+        return parents[0]
+
+    def _put(self, holder: dict[str, Any], path: Path, key: str, entry: _Entry) -> None:
+        way, _, last = key.rpartition(".")
+        if way:
+            holder = self._descend(holder, path, way, entry, {})
+        place = (*path, *key.split("."))
+        if holder.get(last) is None:
+            holder[last] = entry.value
+            self._places[place] = entry
+        elif entry.value is not None:
+            first = self._places.get(place, entry).location
+            holder[last] = Unusable(f"is given twice, at {first} and {entry.location}. Keep one.")
+
+    def _descend(self, holder: Any, path: Path, way: str, entry: _Entry, empty: Any) -> Any:
+        """What stands at the end of a dotted way, which is made if need be."""
+        parts = way.split(".")
+        for index, part in enumerate(parts, 1):
+            path, wanted = (*path, part), empty if index == len(parts) else {}
+            self._places.setdefault(path, entry)
+            holder = holder.setdefault(part, wanted)
+            if type(holder) is not type(wanted):
+                _refuse(entry, f"The key {entry.key} clashes with the key {path_text(path)}.")
+        return holder
+
+    def document(self) -> Document:
+        if self._metadata:
+            self._data["metadata"] = _metadata(self._metadata)
+            self._places["metadata",] = self._metadata[0]
+        places = self._places
+
+        def locate(path: Path) -> Location:
+            folded = tuple(fold_key(part) if isinstance(part, str) else part for part in path)
+            known = (places[folded[:n]] for n in range(len(path), 0, -1) if folded[:n] in places)
+            entry = next(known, None) or places.get(("methodology",))
+            return entry.location if entry else Location(1, 1)
+
+        return Document(self._data, locate)
+
+
+def _name(value: Any) -> str:
+    if isinstance(value, Decimal):
+        return plain(value)
+    return fold_name(value) if isinstance(value, str) else ""
+
+
+def _metadata(lines: _Record) -> Any:
+    """JSON spread over cells. Whatever else a filer has typed there is kept as text."""
+    texts = [str(e.value).lower() if type(e.value) is bool else e.value for e in lines]
+    parts = [str(text) for text in texts if not isinstance(text, Unusable)]
+    try:
+        return read_json("".join(parts).encode("utf-8", "replace")).data
+    except UnreadableError:
+        return "\n".join(parts)
