@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from tariffcheck._engine.cells import Cell, Span
 from tariffcheck._engine.points import point_or
-from tariffcheck._model.expressions import Value
+from tariffcheck._model.expressions import Expr, Value
 
 
 class _Reading:
@@ -43,6 +43,11 @@ class Ties:
     def carries(self, cell: Cell, own: Span) -> bool:
         half_step: Decimal = (own[1] - own[0]) / 2
         return self._distance(cell, True) <= max(self._distance(cell, False), half_step)
+
+    def moves(self, formula: Expr) -> bool:
+        """Whether the mistakes reach a formula at all: one may lie in a branch not taken."""
+        wrong, right = (point_or(formula, self._readings[carried][0]) for carried in (True, False))
+        return bool(wrong != right)
 
     def _distance(self, cell: Cell, carried: bool) -> Decimal:
         assert cell.formula is not None

@@ -103,7 +103,8 @@ class Tracks:
         causes = _causes_of(cell.operands) if self.faults else NO_CAUSES
         if causes:
             filed = try_span(formula, as_filed) or corrected
-            if filed == corrected or (type(filed[0]) is Decimal and not _in_range(filed)):
+            unmoved = filed == corrected and not self._ties.moves(formula)
+            if unmoved or (type(filed[0]) is Decimal and not _in_range(filed)):
                 filed, causes = corrected, NO_CAUSES
         if self._limits_enforced:
             cell.right = point(formula, as_right)
