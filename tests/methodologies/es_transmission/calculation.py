@@ -145,6 +145,12 @@ def generate(random):
         direct["transfers"] = millions(-100, 300)
 
     names = random.sample([name for (name,) in ANNEX_I], 2)
+    share = percent(20, 90)
+    last_index = prod(
+        1 + row.get("previous_estimate", row["inflation"]) - row["efficiency_x"]
+        for row in years[:-1]
+    )
+    last_base = (ANNEX_I[names[0],] + ANNEX_I[names[1],] * share) * MILLION * last_index
     filing = {
         "format_version": 1,
         "methodology": "es-transmission-1998",
@@ -153,10 +159,11 @@ def generate(random):
         "currency": "ESP",
         "indexation": {"years": years},
         "base_1998": {
-            "companies": [{"company": names[0]}, {"company": names[1], "share": percent(20, 90)}],
+            "companies": [{"company": names[0]}, {"company": names[1], "share": share}],
             "transferred": False,
         },
         "previous_year": {
+            "indexed_base": round(last_base),
             "tendered_assets": 0 if first else millions(100, 300),
             "direct_assets": carried,
         },
@@ -193,13 +200,6 @@ def calculate(filing, put):
     index = put(base, "index", prod(1 + row["inflation"] - row["efficiency_x"] for row in years))
     old_assets = put(base, "indexed", cost * index)
 
-    last = filing["previous_year"]
-    as_filed = [
-        1 + row.get("previous_estimate", row["inflation"]) - row["efficiency_x"]
-        for row in years[:-1]
-    ]
-    last_base = put(last, "indexed_base", cost * put(last, "base_index", prod(as_filed)))
-
     tenders = filing["tendered_assets"]
     tendered = put(tenders, "total", sum(award["cost"] for award in tenders.get("awards", ())))
     direct = _direct_assets(filing, indices, put)
@@ -207,8 +207,7 @@ def calculate(filing, put):
     availability = filing["availability"]
     gain = (availability["actual"] - availability["target"]) / availability["target"]
     index = put(availability, "index", availability["weight"] * gain)
-    last_cost = last_base + last["tendered_assets"] + last["direct_assets"]
-    incentive = put(availability, "incentive", index * last_cost)
+    incentive = put(availability, "incentive", index * sum(filing["previous_year"].values()))
 
     new_assets = put(filing["remuneration"], "new_assets", tendered + direct)
     put(filing["remuneration"], "total", old_assets + new_assets + incentive)

@@ -46,6 +46,13 @@ def test_either_year_may_be_unrounded(together):
     assert together(LATER, tariffcheck.compute(EARLIER)).findings == ()
 
 
+def test_last_year_may_have_rounded_its_index(together):
+    base = 14_010 * Decimal("1.0241")
+    earlier = edited(EARLIER, {"base_1998.indexed": base, "remuneration.total": 16_159})
+    assert check_one(earlier).findings == ()
+    assert together(recomputed(LATER, {"previous_year.indexed_base": base}), earlier).findings == ()
+
+
 def test_without_last_year_the_links_are_not_checked(together):
     assert unchecked(check_one(LATER)) == RULES
     assert unchecked(together(LATER, edited(EARLIER, {"licensee": "Example Rival"}))) == RULES
@@ -54,6 +61,7 @@ def test_without_last_year_the_links_are_not_checked(together):
 @pytest.mark.parametrize(
     ("path", "change", "rule"),
     [
+        ("previous_year.indexed_base", "0.2", "es.base-carried-over"),
         ("previous_year.direct_assets", "0.2", "es.direct-carried-over"),
         ("previous_year.tendered_assets", "0.2", "es.tendered-carried-over"),
         ("direct_assets.previous_rates.rate_of_return", "0.0001", "es.rate-carried-over"),
@@ -66,13 +74,6 @@ def test_a_changed_figure_is_one_finding(together, path, change, rule):
     filing = recomputed(LATER, {path: at(LATER, path) + Decimal(change)})
     assert found(check_one(filing)) == []
     assert found(together(filing)) == [(rule, path)]
-
-
-def test_last_year_pins_the_base_closer_than_its_formula_can(together):
-    path = "previous_year.indexed_base"
-    filing = edited(LATER, {path: at(LATER, path) + Decimal("0.3")})
-    assert found(check_one(filing)) == []
-    assert found(together(filing)) == [("es.base-carried-over", path)]
 
 
 def test_an_inflated_carry_over_is_priced(together):

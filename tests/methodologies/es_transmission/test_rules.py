@@ -21,7 +21,10 @@ CENTRE = "direct_assets.control_centres[0]"
 SPECIAL = "direct_assets.special_facilities[0]"
 AWARD = "tendered_assets.awards[0]"
 RESTATEMENT = "direct_assets.inflation_restatement"
-UNREVISED = {f"indexation.years[{row}].previous_estimate": REMOVE for row in range(2)}
+LAST_BASE = "previous_year.indexed_base"
+UNREVISED = {f"indexation.years[{row}].previous_estimate": REMOVE for row in range(2)} | {
+    LAST_BASE: 14_010 * Decimal("1.019") * Decimal("1.024")
+}
 
 
 def findings(changes, filing=CLEAN):
@@ -139,6 +142,7 @@ class TestYears:
         years = last["indexation"]["years"]
         changes = {
             "year": 2009,
+            "base_1998.transferred": True,
             "indexation.years": [*years, years[-1] | {"year": 2009}],
             "direct_assets": {"rate_of_return": "6%", "reactors": [reactor]},
             RESTATEMENT: 0,
@@ -171,7 +175,7 @@ class TestYears:
 
 class TestIndexation:
     def test_a_year_cannot_be_skipped(self):
-        changes = {"indexation.years[0]": REMOVE, RESTATEMENT: 20}
+        changes = {"indexation.years[0]": REMOVE, RESTATEMENT: 20, LAST_BASE: Decimal("14150.1")}
         assert findings(changes) == [("es.index-years", "indexation")]
 
     @pytest.mark.parametrize("year", [1998, 2002])
@@ -183,6 +187,18 @@ class TestIndexation:
     def test_x_cannot_be_left_out(self):
         filing = edited(CLEAN, {"indexation.years[1].efficiency_x": REMOVE})
         assert found(check_one(filing)) == [("es.efficiency-x", "indexation.years[1]")]
+
+    @pytest.mark.parametrize(("amount", "warned"), [(14_349, False), (14_350, True)])
+    def test_last_years_base_rests_on_last_years_inflation(self, amount, warned):
+        """14,010 × 1.014 × 1.01 is 14,348.2, and the rounding of inflation allows 1.4 more."""
+        assert findings({LAST_BASE: amount}) == [("es.previous-base", LAST_BASE)] * warned
+        assert findings({LAST_BASE: amount, "base_1998.transferred": True}) == []
+
+    def test_this_years_base_in_last_years_place(self):
+        filing = recomputed(CLEAN, {LAST_BASE: at(CLEAN, "base_1998.indexed")})
+        (finding,) = check_one(filing).findings
+        assert (finding.rule, finding.severity) == ("es.previous-base", "warning")
+        assert "this year's indexed base" in finding.hint
 
     def test_a_restatement_needs_a_revision(self):
         assert findings(UNREVISED | {RESTATEMENT: REMOVE}) == []
@@ -253,7 +269,7 @@ class TestFacilities:
         assert at(recomputed(CLEAN, changes), "availability.index") == Decimal("-0.01")
 
     def test_a_newcomer_has_no_base(self):
-        filing = recomputed(CLEAN, {"base_1998.companies": []})
+        filing = recomputed(CLEAN, {"base_1998.companies": [], LAST_BASE: 0})
         assert (at(filing, "base_1998.indexed"), check_one(filing).findings) == (0, ())
 
 
@@ -307,7 +323,6 @@ PRICES = Decimal("1.029") * Decimal("1.034") * Decimal("1.02")
         ("base_1998.index", Decimal("1.053"), "not compounded"),
         ("base_1998.index", Decimal("1.019") * Decimal("1.024"), "a year short"),
         ("base_1998.indexed", 14_010 * PRICES, "without X"),
-        ("previous_year.indexed_base", exact("base_1998.indexed"), "this year's"),
         (f"{BAYS}.unit_investment", Decimal("270.66"), "not indexed"),
         (f"{BAYS}.unit_maintenance", Decimal("13.27"), "not indexed"),
         (f"{BAYS}.overheads", exact(f"{BAYS}.maintenance") * 7 / 93, "including itself"),
