@@ -67,6 +67,7 @@ class Finding:
     consequences: tuple[str, ...] = ()
     waived: bool = False
     waiver: str | None = None
+    billed: Decimal | None = None
     cell: str | None = None
     label: str | None = None
     unit: str | None = None

@@ -2,7 +2,17 @@
 
 from typing import NamedTuple
 
-from tariffcheck.sdk import MONEY, POSITIVE, SIGNED, TEXT, YEARS, Figure, Section, parameter
+from tariffcheck.sdk import (
+    MONEY,
+    POSITIVE,
+    SIGNED,
+    TEXT,
+    YEARS,
+    Figure,
+    Section,
+    average_assets,
+    parameter,
+)
 from tariffcheck_rs.transmission.edition import methodology
 
 FIRST_YEAR_SHARE = parameter("Share of new assets that depreciates", "50%", clause="IV.2.2")
@@ -84,15 +94,8 @@ def declare_assets(activity: Section, depreciation: Figure) -> Assets:
         rule="closing-assets",
         message="Closing assets roll forward from opening assets by the year's movements.",
     )
-    average = section.result(
-        "average",
-        MONEY,
-        "Average regulated assets",
-        symbol="RS",
-        formula=(opening + closing) / 2,
-        rule="average-assets",
-        message="Regulated assets are the mean of their opening and closing values.",
-        slips={"the opening value alone": opening, "the closing value alone": closing},
+    average = average_assets(
+        section, opening, closing, label="Average regulated assets", symbol="RS"
     )
 
     for deduction, movement in ((contributed, newly_contributed), (idle, newly_idle)):

@@ -1,10 +1,22 @@
-"""What a filing must share with last year's."""
+"""What a filing must share with last year's, and with the wholesaler's."""
 
 from tariffcheck.sdk import Link
+from tariffcheck_rs.supply.edition import methodology as supply
+from tariffcheck_rs.supply.wholesale import average_selling_price
 from tariffcheck_rs.transmission import correction
-from tariffcheck_rs.transmission.revenue import operation, transmission
+from tariffcheck_rs.transmission.revenue import operation, system, transmission
 
-LINKS = []
+LINKS = [
+    Link(
+        "loss-price",
+        system.loss_price,
+        "Losses are bought at the wholesaler's average selling price.",
+        clause="IV.3.2",
+        source=average_selling_price,
+        source_key=(supply.year,),
+        licensee=system.supplier,
+    )
+]
 for activity in (transmission, operation):
     LINKS += [
         Link(

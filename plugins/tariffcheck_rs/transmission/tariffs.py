@@ -118,6 +118,7 @@ prices.result(
     PER_KW,
     "Price of power",
     formula=power / power_kw,
+    billed_on=power_kw,
     headline=True,
     message="The price of power is its revenue over the sum of the twelve monthly maxima.",
     slips={"divided by twelve, though the quantity already sums the months": power / power_kw / 12},
@@ -127,6 +128,7 @@ prices.result(
     PER_KWH,
     "Price of active energy",
     formula=active / active_kwh,
+    billed_on=active_kwh,
     headline=True,
     message="The price of active energy is its revenue over the energy delivered.",
 )
@@ -135,6 +137,7 @@ prices.result(
     PER_KVARH,
     "Price of reactive energy",
     formula=reactive / reactive_kvarh,
+    billed_on=reactive_kvarh,
     headline=True,
     message="The price of reactive energy is its revenue over the reactive energy delivered.",
 )

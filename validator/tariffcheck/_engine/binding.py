@@ -95,7 +95,6 @@ class Binder:
         self._settings = settings
         self._approved = approved
         self.deciding: set[Cell] = set()
-        """The inputs whose values chose rows or formulas, so that binding depends on them."""
         self._gaps: dict[str, Gap] = {}
         self._shared: dict[tuple[object, ...], Expr] = {}
         self._indexes: dict[tuple[object, ...], dict[Value, list[Row]] | None] = {}

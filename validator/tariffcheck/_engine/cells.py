@@ -128,12 +128,14 @@ class Cell(Expr):
 
     __slots__ = (
         *("assumed", "causes", "corrected", "enforced", "figure", "filed", "formula", "gap"),
-        *("limits", "operands", "outside", "right", "row", "stated", "unread", "value"),
+        *("held_to", "limits", "operands", "outside", "right", "row", "stated", "unread", "value"),
     )
     filed: Span
     """The interval that later formulas may have used, mistakes included."""
     corrected: Span
     """The same, had there been no mistakes."""
+    held_to: Expr
+    """What gives its value once a limit is enforced."""
 
     def __init__(self, figure: Figure | None, row: Row) -> None:
         self.figure = figure
@@ -157,8 +159,8 @@ class Cell(Expr):
         """From the inputs, with every breached limit enforced."""
         self.causes = NO_CAUSES
         """The mistakes that set the filed track apart from the corrected one here."""
-        self.enforced: Expr | None = None
-        """The bound that the corrected track goes on with."""
+        self.enforced: BoundLimit | None = None
+        """The limit whose bound the corrected track goes on with."""
 
     @property
     def path(self) -> Path:
@@ -172,7 +174,7 @@ class Cell(Expr):
     def in_force(self) -> Expr | None:
         """What gives `right`: an enforced bound, or the formula. None for a plain input."""
         if self.enforced is not None:
-            return self.enforced
+            return self.held_to
         return self.formula if self.is_computed else None
 
     def unavailable(self) -> UnavailableError:

@@ -57,7 +57,10 @@ class Graph:
         for rule in methodology._rules:
             if type(rule) is Derivation:
                 self._bind_formula(rule)
-            elif type(rule) is Limit:
+        self.deciding = frozenset(self.binder.deciding)
+        """The inputs whose values chose the rows and branches of the formulas."""
+        for rule in methodology._rules:
+            if type(rule) is Limit:
                 self._bind_limit(rule)
         self.order = _operands_first(self.cells)
         """Every cell, sums over rows included, after all that it depends on."""

@@ -135,14 +135,7 @@ def _choose(node: Op, leaf: SpanLeaf, unknown: Decimal | None) -> Span:
     surely, possibly = span(condition, leaf, unknown)
     if surely or not possibly:
         return span(then if surely else otherwise, leaf, unknown)
-    try:
-        first = span(then, leaf, unknown)
-    except UnavailableError:
-        return span(otherwise, leaf, unknown)
-    try:
-        return hull(first, span(otherwise, leaf, unknown))
-    except UnavailableError:
-        return first
+    return hull(span(then, leaf, unknown), span(otherwise, leaf, unknown))
 
 
 def _solve(node: Solve, leaf: SpanLeaf) -> Span:

@@ -84,7 +84,7 @@ class Pricing:
         needed = {self._revenue}
         for cell in reversed(self._graph.order):
             if cell in needed and cell.right is not None:
-                found[cell] = cell.operands if cell.enforced is None else cells_in(cell.enforced)
+                found[cell] = cell.operands if cell.enforced is None else cells_in(cell.held_to)
                 needed.update(found[cell])
         return dict(reversed(found.items()))
 

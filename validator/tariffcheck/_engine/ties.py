@@ -41,8 +41,9 @@ class Ties:
         }
 
     def carries(self, cell: Cell, own: Span) -> bool:
-        half_step: Decimal = (own[1] - own[0]) / 2
-        return self._distance(cell, True) <= max(self._distance(cell, False), half_step)
+        """A coarse figure that both readings round to is taken to carry, unless one is exact."""
+        wrong, right = self._distance(cell, True), self._distance(cell, False)
+        return wrong <= right or bool(right and wrong <= (own[1] - own[0]) / 2)
 
     def moves(self, formula: Expr) -> bool:
         """Whether the mistakes reach a formula at all: one may lie in a branch not taken."""

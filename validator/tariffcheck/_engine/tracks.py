@@ -24,7 +24,7 @@ from tariffcheck._engine.intervals import hull, meets, span, try_span
 from tariffcheck._engine.points import at_most, out_of_range, point
 from tariffcheck._engine.rounding import Steps, carried, stated_span, with_any_rounding
 from tariffcheck._engine.ties import Ties
-from tariffcheck._model.expressions import Expr
+from tariffcheck._model.expressions import Const, Expr, Op
 from tariffcheck._model.rules import Relation, Requirement, Rule
 
 as_filed = attrgetter("filed")
@@ -190,13 +190,17 @@ class Tracks:
             return
         causes = cell.causes | _causes_of(cells_in(limit.bound))
         filed_bound = try_span(limit.bound, as_filed) or bound
+        held_to = limit.bound
         if _breaches(filed, relation, filed_bound) or not causes:
             self.faults.append(Fault(cell, limit.rule, limit.bound, filed_bound, filed))
             causes |= {self.faults[-1]}
         else:
             _note_consequence(cell, causes)
+            if relation != "equals":  # The mistakes lift the bound, but no further than the figure.
+                own = Const(cell.value) if cell.in_force is None else cell.in_force
+                held_to = Op("min" if relation == "at most" else "max", (held_to, own))
         cell.corrected, cell.causes = self._loosened(cell, bound), causes
-        cell.right, cell.enforced = right, limit.bound
+        cell.right, cell.enforced, cell.held_to = right, limit, held_to
         self._limits_enforced = True
 
     def _require(self, rule: Requirement, row: Row) -> None:

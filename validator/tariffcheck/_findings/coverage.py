@@ -22,14 +22,19 @@ from tariffcheck._report import Finding, ForReview, NotChecked
 class Coverage:
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
-        self._missing = [pair for pair in evaluation.graph.left_out if self._is_needed(*pair)]
+        self._missing: list[tuple[Section, Row]] = []
+        self._moot: set[Gap] = set()
+        for section, row in evaluation.graph.left_out:
+            needed = self._is_needed(section, row)
+            if section._may_be_absent and not needed:
+                self._moot.add(row.absent[section])
+            elif needed and not any(outer in row.absent for outer in _enclosing(section)):
+                self._missing.append((section, row))
         self._skips = [*evaluation.tracks.skips, *self._in_missing_parts()]
         self.stopped = any(skip.gap.stops for skip in self._skips)
         """Whether a broken figure kept any rule from running."""
 
     def _is_needed(self, section: Section, row: Row) -> bool:
-        if any(outer in row.absent for outer in _enclosing(section)):
-            return False
         if not isinstance(section._required, Expr):
             return is_demanded(section)
         try:
@@ -92,6 +97,8 @@ class Coverage:
         for rule, row, gap in self._skips:
             if rule.at is None or (gap.why is Why.INAPPLICABLE and not _states_result(rule)):
                 continue
+            if gap in self._moot and not _is_stated_result(rule, row):
+                continue
             reason = gap.reason
             if gap.why is Why.UNDEFINED:
                 reason = f"a figure has no value, as {reason}"
@@ -135,6 +142,12 @@ class Coverage:
 
 def _states_result(rule: Rule) -> bool:
     return isinstance(rule, Derivation) and rule.figure._is_result
+
+
+def _is_stated_result(rule: Rule, row: Row | None) -> bool:
+    if row is None or not isinstance(rule, Derivation):
+        return False
+    return row.cells[rule.figure].stated is not None
 
 
 def _enclosing(section: Section) -> Iterator[Section]:

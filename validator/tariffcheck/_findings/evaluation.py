@@ -96,7 +96,7 @@ class Evaluation:
                 return "x"
             if isinstance(node, Cell) and node.figure is None and _is_short(node.formula):
                 assert isinstance(node.formula, Op)
-                return render(_taken(node.formula, leaf), number, 5 if outer else 0)
+                return render(branches_taken(node.formula, leaf), number, 5 if outer else 0)
             value, unit = point_or(node, leaf), bound_unit(node)
             if value is None:
                 return "?"
@@ -105,7 +105,7 @@ class Evaluation:
             exact = isinstance(node, Const | Quoted) or value == getattr(node, "stated", None)
             return readable(self.shown(value, unit, stated=exact), self.symbol(unit), bare=True)
 
-        formula = _taken(formula, leaf)
+        formula = branches_taken(formula, leaf)
         if isinstance(formula, Cell) and formula.figure is None and _is_short(formula.formula):
             text = number(formula, outer=False)
         else:
@@ -124,13 +124,13 @@ class Evaluation:
         return self.finding(finding, problem.path)
 
 
-def _taken(formula: Expr, leaf: Leaf) -> Expr:
+def branches_taken(formula: Expr, leaf: Leaf) -> Expr:
     """A bound formula with only the branches that its values take."""
     if not isinstance(formula, Op):
         return formula
     if formula.name == "choose" and (holds := point_or(formula.args[0], leaf)) is not None:
-        return _taken(formula.args[1 if holds else 2], leaf)
-    return Op(formula.name, tuple(_taken(arg, leaf) for arg in formula.args))
+        return branches_taken(formula.args[1 if holds else 2], leaf)
+    return Op(formula.name, tuple(branches_taken(arg, leaf) for arg in formula.args))
 
 
 def _is_short(formula: Expr | None) -> bool:

@@ -9,7 +9,7 @@ from typing import Literal
 from tariffcheck._engine.cells import Cell, cells_in, figure_cells_in
 from tariffcheck._engine.points import point_or
 from tariffcheck._engine.tracks import as_right
-from tariffcheck._findings.evaluation import Evaluation, label_of
+from tariffcheck._findings.evaluation import Evaluation, branches_taken, label_of
 from tariffcheck._model.expressions import Const, Expr, walk
 from tariffcheck._model.figures import Section
 from tariffcheck._model.paths import path_text
@@ -67,13 +67,14 @@ class Explainer:
         formula = cell.formula
         declared = None if formula is None or derivation is None else derivation.formula
         if cell.enforced is not None:
-            rule = next(limit.rule for limit in cell.limits if limit.bound is cell.enforced)
-            formula, declared, note = cell.enforced, rule.bound, f"held to {rule.id}"
+            rule, formula = cell.enforced.rule, cell.enforced.bound
+            declared, note = rule.bound, f"held to {rule.id}"
         if formula is None or declared is None:
             return Explanation(value=value, note=note if cell.value is None else None)
         if opened.get(cell, 0) >= max(depth, 1):
             return Explanation(value=value, note="derived above")
         opened[cell] = depth
+        formula = branches_taken(formula, as_right)
         cells = list(dict.fromkeys(figure_cells_in(formula)))
         shown = cells[:_MOST_OPERANDS] if depth > 0 else []
         operands = [self._explain(operand, depth - 1, opened) for operand in shown]

@@ -82,14 +82,17 @@ def attach_links(
     for link in links:
         rule = link._rule
         for row in graph.rows(rule.table):
-            if graph.may_apply(rule, row):
-                try:
-                    row.cells[rule.figure].limits += (_limit(graph, link, row, offers),)
-                except UnavailableError as error:
-                    skips.append(Skip(rule, row, error.gap))
-                    if error.gap.rule == _UNMATCHED:
-                        message = f"{path_text(row.path)} was not compared: {error.gap.reason}."
-                        strangers[row] = Problem(row.path, f"{message} Is it new?", _UNMATCHED)
+            cell = row.cells[rule.figure]
+            try:
+                if cell.value is None and cell.gap is not None:
+                    raise UnavailableError(cell.gap)
+                if rule.when is None or graph.binder.settle(rule.when, row):
+                    cell.limits += (_limit(graph, link, row, offers),)
+            except UnavailableError as error:
+                skips.append(Skip(rule, row, error.gap))
+                if error.gap.rule == _UNMATCHED:
+                    message = f"{path_text(row.path)} was not compared: {error.gap.reason}."
+                    strangers[row] = Problem(row.path, f"{message} Is it new?", _UNMATCHED)
     return skips, list(strangers.values())
 
 
@@ -117,11 +120,10 @@ def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
     if other := next((other for other in versions if not meets(other.span, offer.span)), None):
         reason = f"{offer.origin} and {other.origin} differ, and either may be the valid version"
         raise UnavailableError(Gap(Why.ABSENT, reason))
-    when = None if rule.when is None else graph.binder.bind(rule.when, row)
     located = replace(rule, message=f"{rule.message} The other figure is {offer.origin}.")
     if offer.corrected and _follows(row.cells[rule.figure], offer.corrected[1]):
-        return BoundLimit(located, Quoted(*offer.corrected), when)
-    return BoundLimit(located, Quoted(offer.value, offer.span), when, offer.exact)
+        return BoundLimit(located, Quoted(*offer.corrected))
+    return BoundLimit(located, Quoted(offer.value, offer.span), exact=offer.exact)
 
 
 def _but_names(link: Link, key: tuple[Value, ...]) -> list[Value]:

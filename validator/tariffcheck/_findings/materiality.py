@@ -8,7 +8,6 @@ from decimal import Decimal
 
 from tariffcheck._engine.cells import Fault, Row
 from tariffcheck._engine.deviations import Deviation
-from tariffcheck._engine.points import point_or
 from tariffcheck._engine.pricing import Pricing
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._model.notation import readable
@@ -29,28 +28,21 @@ class Threshold:
         if self._materiality is None:
             return finding
         figure, row = fault.rule.figure, fault.cell.row
-        if figure.unit.kind is Kind.MONEY and figure._billed_on is None:
-            return self.weigh(finding, row, deviation.size)
-        if figure._billed_on is None:
-            effect = self._pricing.if_carried(fault, deviation.size) if self._pricing else None
-            return finding if effect is None else self.weigh(finding, row, effect)
-        evaluation = self._evaluation
-        billed_on = evaluation.tracks.evaluated(
-            evaluation.graph.binder.bind(figure._billed_on, row)
-        )
-        quantity = point_or(billed_on, deviation.operands)
-        if quantity is None:
-            return finding
-        return self.weigh(finding, row, deviation.size * quantity, billed=True)
+        size: Decimal | None = deviation.size
+        if figure._billed_on is not None:
+            size = finding.billed
+        elif figure.unit.kind is not Kind.MONEY:
+            size = self._pricing.if_carried(fault, deviation.size) if self._pricing else None
+        return finding if size is None else self.weigh(finding, row, size)
 
-    def weigh(self, finding: Finding, row: Row, size: Decimal, *, billed: bool = False) -> Finding:
+    def weigh(self, finding: Finding, row: Row, size: Decimal) -> Finding:
         materiality, size = self._materiality, self._evaluation.money(size)
         if materiality is None or finding.severity != "error" or abs(size) >= materiality.amount:
             return finding
         for flag in materiality.unless:
             if flag._table in row.context and row.context[flag._table].cells[flag].value:
                 return finding
-        if effect := finding.impact or (size if billed else None):
+        if effect := finding.impact or finding.billed:
             self._effects.append(effect)
         remark = f"The difference is under the threshold of {self._amount} ({materiality.clause})."
         return replace(finding, severity="note", message=f"{finding.message} {remark}")

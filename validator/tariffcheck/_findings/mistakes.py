@@ -67,6 +67,7 @@ class Mistakes:
             expected=evaluation.shown(deviation.expected, unit, stated=type(declared) is Const),
             tolerance=evaluation.steps.shown(tolerance, unit),
             impact=None if impact is None else evaluation.money(impact),
+            billed=self._billed(fault, deviation),
             hint=hint_for(fault, evaluation.tracks),
             consequences=tuple(map(path_text, fault.consequences)),
             label=label_of(rule.figure, cell.row),
@@ -76,6 +77,15 @@ class Mistakes:
             working=evaluation.working(fault.target, deviation.operands),
         )
         return evaluation.finding(self._explained(finding, cell), cell.row.path_to(rule.at))
+
+    def _billed(self, fault: Fault, deviation: Deviation) -> Decimal | None:
+        """A wrong price leaves allowed revenue alone, and still changes what customers pay."""
+        evaluation, billed_on = self._evaluation, fault.rule.figure._billed_on
+        if billed_on is None:
+            return None
+        bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, fault.cell.row))
+        quantity = point_or(bound, deviation.operands)
+        return None if quantity is None else evaluation.money(deviation.size * quantity)
 
     def _breach(self, breach: Breach) -> Finding:
         evaluation, (rule, row, condition) = self._evaluation, breach

@@ -14,7 +14,7 @@ from tariffcheck._report import Report
 COLUMNS = (
     *("path", "status", "methodology", "licensee", "year", "currency"),
     *("rule", "severity", "clause", "figure", "label", "line", "column", "cell", "message"),
-    *("filed", "expected", "tolerance", "unit", "impact", "hint", "consequences"),
+    *("filed", "expected", "tolerance", "unit", "impact", "billed", "hint", "consequences"),
     *("waived", "waiver", "config", "selected", "ignored"),
 )
 _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")

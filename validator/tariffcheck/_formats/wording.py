@@ -97,6 +97,8 @@ def _effect(filing: FilingReport, finding: Finding) -> str:
         parts.append(f"{signed(finding.impact, filing.currency)} on allowed revenue")
     elif finding.impact is not None:
         parts.append("none on allowed revenue as filed")
+    if finding.billed:
+        parts.append(f"{signed(finding.billed, filing.currency)} on what customers are billed")
     if count := len(finding.consequences):
         parts.append(f"{counted(count, 'later figure')} follow{'s' * (count == 1)} from it")
     return "; ".join(parts)

@@ -120,10 +120,17 @@ class Section(Member):
     _root: Methodology
 
     def __init__(
-        self, parent: Section | None, key: str, label: str, clause: str, required: bool | Expr
+        self,
+        parent: Section | None,
+        key: str,
+        label: str,
+        clause: str,
+        required: bool | Expr,
+        may_be_absent: bool = False,
     ) -> None:
         super().__init__(parent, key, label, clause or (parent.clause if parent else ""))
-        self._required = required
+        self._required = False if may_be_absent and required is True else required
+        self._may_be_absent = may_be_absent
         self._members: dict[str, Figure | Section] = {}
         self._scope: Table | None = self._table
         """The table in whose rows its members stand."""
@@ -131,10 +138,20 @@ class Section(Member):
             self._root = parent._root
 
     def section(
-        self, key: str, label: str, *, clause: str = "", required: bool | Expr = True
+        self,
+        key: str,
+        label: str,
+        *,
+        clause: str = "",
+        required: bool | Expr = True,
+        may_be_absent: bool = False,
     ) -> Section:
-        """Declare a section. If `required` (it may be a condition), a filing must hold it."""
-        return self._add(Section(self, key, label, clause, required))
+        """Declare a section. If `required` (it may be a condition), a filing must hold it.
+
+        The rules of an absent section are listed as not checked, unless `may_be_absent` says that
+        its absence is an answer: then they do not apply, and only a condition can require it.
+        """
+        return self._add(Section(self, key, label, clause, required, may_be_absent))
 
     def table(
         self,
@@ -143,6 +160,7 @@ class Section(Member):
         *,
         clause: str = "",
         required: bool | Expr = True,
+        may_be_absent: bool = False,
         may_be_empty: bool = False,
     ) -> Table:
         """Declare a list of rows.
@@ -150,7 +168,7 @@ class Section(Member):
         A table without rows is *unknown*, so what depends on it is not checked, unless
         `may_be_empty` says that no rows is an answer: then it is never required and sums to zero.
         """
-        table = Table(self, key, label, clause, False if may_be_empty else required)
+        table = Table(self, key, label, clause, False if may_be_empty else required, may_be_absent)
         table._may_be_empty = may_be_empty
         return self._add(table)
 
@@ -237,7 +255,7 @@ class Section(Member):
         return any(
             (m._required and not m._is_result)
             if isinstance(m, Figure)
-            else (m._required is not False and m._holds_inputs())
+            else (m._required is True and m._holds_inputs())
             for m in self._members.values()
         )
 
@@ -256,9 +274,15 @@ class Table(Section):
     """
 
     def __init__(
-        self, parent: Section, key: str, label: str, clause: str, required: bool | Expr
+        self,
+        parent: Section,
+        key: str,
+        label: str,
+        clause: str,
+        required: bool | Expr,
+        may_be_absent: bool,
     ) -> None:
-        super().__init__(parent, key, label, clause, required)
+        super().__init__(parent, key, label, clause, required, may_be_absent)
         self._scope = self
         self._may_be_empty = False
 

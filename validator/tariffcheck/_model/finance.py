@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from tariffcheck._model.expressions import Expr, IsApproved, Term, as_expr
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.functions import choose
-from tariffcheck._model.units import RATE, between
+from tariffcheck._model.units import MONEY, RATE, between
 
 
 def weighted_average(table: Table, term: Term, *, weight: Expr) -> Expr:
@@ -24,6 +24,22 @@ def present_value(table: Table, term: Term, *, rate: Expr) -> Expr:
 def annuity_factor(rate: Expr, years: Term) -> Expr:
     """The level yearly payment, at each year's end, that repays one unit with interest."""
     return choose(rate.equals(0), 1 / as_expr(years), rate / (1 - 1 / (1 + rate) ** years))
+
+
+def average_assets(
+    section: Section, opening: Figure, closing: Figure, *, label: str, symbol: str = ""
+) -> Figure:
+    """Declare the result `average`: the mean of an asset base over the year."""
+    return section.result(
+        "average",
+        MONEY,
+        label,
+        symbol=symbol,
+        formula=(opening + closing) / 2,
+        rule="average-assets",
+        message="The asset base is the mean of its opening and closing values.",
+        slips={"the opening value alone": opening, "the closing value alone": closing},
+    )
 
 
 @dataclass(frozen=True)

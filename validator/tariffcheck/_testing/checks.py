@@ -58,8 +58,9 @@ class MethodologyChecks:
     def test_compliant_examples_pass(self) -> None:
         assert self.compliant, "name at least one compliant example"
         for path in self.compliant:
-            (report,) = check(path).filings
+            (report,) = check(path, detail=True).filings
             assert report.methodology == self.methodology, _describe(report)
+            assert "Other" not in dict(report.revenue.build_up), "the build-up does not add up"
             assert (report.status, report.findings) == ("pass", ()), _describe(report)
 
     def test_faulty_examples_give_their_errors(self) -> None:

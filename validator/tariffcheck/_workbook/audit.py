@@ -21,7 +21,7 @@ from tariffcheck._workbook.layout import HEADER_ROW, WORKINGS, Address
 from tariffcheck._workbook.sheets import Drawing, FigureSheet
 from tariffcheck._workbook.styles import number_format, saved_value
 
-STALE = "Rows or categories have changed: run tariffcheck convert again to renew the formulas."
+STALE = "Rows, labels or blanks have changed: run tariffcheck convert again to renew the formulas."
 SOLVED = "No formula gives this figure. It is solved for, step by step, on the sheet Workings."
 _STALE_FLAG = Address(WORKINGS, 2, 1)
 _MOST_RULES = 200
@@ -32,7 +32,6 @@ class Audit:
         self._pages = pages
         self._scale = filing.scale or Decimal(1)
         self._graph = graph = Graph(filing)
-        self._deciding = set(graph.binder.deciding)
         self._steps = Steps(filing.methodology, {})
         recompute(graph)
         Tracks(graph, self._steps)
@@ -165,4 +164,5 @@ class Audit:
             yield f"Rows of {sheet.name}", f"=COUNTA({span})", count, ""
 
     def _decides(self, cell: Cell) -> bool:
-        return cell in self._deciding or cell.figure is self._graph.methodology.year
+        """A blank input decides too: once it is filled, more can be computed."""
+        return cell in self._graph.deciding or (cell.value is None and cell.formula is None)

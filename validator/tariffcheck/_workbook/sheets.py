@@ -10,7 +10,7 @@ from textwrap import wrap
 from typing import Any
 
 from tariffcheck._model.figures import Figure, Section, Table
-from tariffcheck._model.notation import lower_first, unit_symbol
+from tariffcheck._model.notation import unit_symbol
 from tariffcheck._model.units import Kind
 from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, ROW
 from tariffcheck._workbook.layout import HEADER_ROW, Sheet
@@ -87,6 +87,7 @@ class FigureSheet(Drawing):
             for position, _ in enumerate(sheet.numberings):
                 _, row, column = sheet.address(sheet.numbering_line(position), index)
                 self.put(row, column, numbers[position], "input" if position else "faint")
+                self.widen(column, 16 * position)
         for figure, line in sheet.lines.items():
             self._values(figure, line)
 
@@ -177,7 +178,7 @@ class FigureSheet(Drawing):
 
 
 def _numbering(table: Table, position: int) -> tuple[str, str]:
-    label = f"Its row in {lower_first(table.label)}" if position else ROW
+    label = f"Belongs to row no. of {table.key.replace('_', ' ')}" if position else ROW
     return label, f"{table.path}[*]"
 
 

@@ -23,7 +23,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "header": {**_BOX, "bold": True, "bg_color": "#1F3A5F", "font_color": "white", "text_wrap": 1},
     "heading": {**_BOX, "bold": True, "bg_color": "#DDE5F0"},
     "label": {**_BOX, "text_wrap": True},
-    "faint": {**_BOX, "font_color": "#5B6675", "font_size": 9, "text_wrap": True},
+    "faint": {**_BOX, "font_color": "#5B6675", "font_size": 9, "text_wrap": True, "indent": 1},
     "remark": {"font_color": "#5B6675", "italic": True},
     "input": {**_BOX, "bg_color": "#FFF8DC", "font_color": "#0B3D91"},
     "result": {**_BOX, "bg_color": "#EAF3FB"},
@@ -42,7 +42,7 @@ class Styles:
     def __call__(self, look: str, number_format: str = "") -> Any:
         if (look, number_format) not in self._made:
             extra: dict[str, Any] = {"num_format": number_format} if number_format else {}
-            extra |= {"text_wrap": True} if number_format == "@" else {}
+            extra |= {"text_wrap": True, "indent": 1} if number_format == "@" else {}
             self._made[look, number_format] = self._workbook.add_format(_LOOKS[look] | extra)
         return self._made[look, number_format]
 

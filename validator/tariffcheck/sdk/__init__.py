@@ -6,6 +6,7 @@ from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.finance import (
     CostOfCapital,
     annuity_factor,
+    average_assets,
     cost_of_capital,
     present_value,
     weighted_average,
@@ -77,6 +78,7 @@ __all__ = [
     "Unit",
     "add_months",
     "annuity_factor",
+    "average_assets",
     "between",
     "category",
     "choose",
