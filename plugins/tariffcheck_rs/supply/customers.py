@@ -56,6 +56,7 @@ transmission_prices = declare_prices(
         "Regulated prices of transmission",
         clause="IV.4.3a, IV.5.3a",
         required=group_kind.is_in(*PAY_FOR_TRANSMISSION),
+        may_be_absent=True,
     ),
     network=True,
 )

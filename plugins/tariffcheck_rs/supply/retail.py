@@ -46,6 +46,7 @@ distribution_prices = declare_prices(
         "Regulated prices of distribution",
         clause="IV.5.4",
         required=on_distribution,
+        may_be_absent=True,
     ),
     network=True,
 )
@@ -141,6 +142,7 @@ purchase_price = retailers.result(
     "Equalised purchase price",
     clause="V.3",
     formula=adjusted_purchase_costs / energy,
+    billed_on=energy,
     headline=True,
     message="A retailer buys at its adjusted purchase costs over the energy that it buys.",
     slips={"the average price to retailers, not equalised": wholesale.average_retailer_price},

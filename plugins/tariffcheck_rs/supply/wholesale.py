@@ -122,6 +122,7 @@ average_selling_price = wholesale.result(
     "Average selling price",
     clause="V.3",
     formula=(allowed_revenue - transmission_costs) / energy_sold,
+    billed_on=energy_for_losses,
     headline=True,
     message="The average selling price is revenue less transmission, over all the energy sold.",
     slips={
@@ -181,6 +182,7 @@ average_retailer_price = wholesale.result(
     "Average price to retailers",
     clause="V.3",
     formula=retailer_revenue / energy_to_retailers,
+    billed_on=energy_to_retailers,
     headline=True,
     message="The average price to retailers is the revenue from them over the energy sold to them.",
     slips={
