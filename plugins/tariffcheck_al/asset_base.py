@@ -29,7 +29,7 @@ value = register.input("value", MONEY, "Value at the start of the period", claus
 worn = register.input("accumulated_depreciation", MONEY, "Depreciation before the period")
 yearly = register.input("depreciation", MONEY, "Depreciation in the base year")
 register.input("life_years", YEARS, "Life", clause="6.6", domain=POSITIVE, optional=True)
-purchase = register.section("purchase", "Disputed purchase", clause="6.2", required=False)
+purchase = register.section("purchase", "Disputed purchase", clause="6.2", may_be_absent=True)
 paid = purchase.input("price", MONEY, "Price paid")
 market_value = purchase.input("market_value", MONEY, "Market value", regulated=True)
 
@@ -70,7 +70,7 @@ revaluations.result(
 )
 
 programme = methodology.table("investment_programme", "Investment programme", clause="6.3")
-declare_year(programme, first=base_year, at=period)
+declare_year(programme, "Year", first=base_year, at=period)
 items = programme.table("items", "Investments by category", may_be_empty=True)
 items.input("name", TEXT, "Category")
 item = items.input("amount", MONEY, "Amount")

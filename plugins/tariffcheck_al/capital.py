@@ -37,7 +37,7 @@ capital = cost_of_capital(
 wacc = capital.wacc
 
 loans = methodology.table(
-    "loans", "Outstanding debt", clause="6.12", required=capital.debt_share > 0
+    "loans", "Outstanding debt", clause="6.12", required=capital.debt_share > 0, may_be_absent=True
 )
 loans.input("name", TEXT, "Loan")
 purpose = loans.input(

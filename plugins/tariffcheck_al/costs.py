@@ -100,7 +100,6 @@ opex = methodology.result(
     "opex",
     MONEY,
     "OPEX",
-    symbol="OPEX",
     clause="5.7, 5.8",
     formula=running_costs + technical_losses + non_technical_losses,
     message="OPEX is every base-year cost but depreciation and amortisation. It includes losses.",

@@ -43,14 +43,14 @@ methodology.review(
 )
 
 
-def declare_year(table: Table, *, first: Expr, at: Section) -> Figure:
+def declare_year(table: Table, label: str, *, first: Expr, at: Section) -> Figure:
     """The year of a table that runs from `first` to the period's end."""
-    year = table.input("year", YEAR, "Year")
+    year = table.input("year", YEAR, label)
     in_order = table.all(year.equals(first + table.position - 1))
     methodology.require(
         "period-years",
         in_order & table.count().equals(last_year - first + 1),
-        f"The table {table.key} has one row for each year that it must cover, in order.",
+        f"{table.label}: each year up to the end of the period has one row, in order.",
         clause=table.clause,
         at=at,
     )

@@ -43,7 +43,7 @@ average_tariff = price_cap.result(
 )
 
 years = price_cap.table("years", "Years after the base year", clause="5.4", may_be_empty=True)
-year = declare_year(years, first=base_year + 1, at=price_cap)
+year = declare_year(years, "Rate year", first=base_year + 1, at=price_cap)
 years.input("average_assets", MONEY, "Estimated average asset base")
 years.input("losses_gwh", GWH, "Estimated losses")
 inflation = years.input(
@@ -75,7 +75,11 @@ performance = years.input(
     regulated=True,
 )
 revision = years.input(
-    "revised_by", TEXT, "Forecast or decision that revised them", clause="10.2", optional=True
+    "revised_by",
+    TEXT,
+    "Forecast or decision that revised the factors",
+    clause="10.2",
+    optional=True,
 )
 factor = years.result(
     "adjustment_factor",
@@ -106,7 +110,7 @@ ceiling.derive(
 def declare_path(charge: Section, unit: Unit, base_price: Expr, billed_on: Expr) -> None:
     """One component of the network tariff, in each year after the base year."""
     path = charge.table("path", "Prices after the base year", clause="10.2", may_be_empty=True)
-    price_year = declare_year(path, first=base_year + 1, at=charge)
+    price_year = declare_year(path, "Year of the price", first=base_year + 1, at=charge)
     adjustment = years.lookup(factor, where=year.equals(price_year))
     price = path.input("price", unit, "Price in the year", billed_on=billed_on)
     price.derive(
@@ -123,6 +127,7 @@ study = price_cap.section(
     "Study behind the efficiency factor",
     clause="10.4",
     required=last_year > base_year,
+    may_be_absent=True,
 )
 operators = study.table("operators", "Operators compared")
 operators.input("name", TEXT, "Operator", unique=True)

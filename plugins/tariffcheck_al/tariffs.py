@@ -34,7 +34,9 @@ def _carry_forward(charge: Section, cost_price: Figure, billed_on: Expr) -> Expr
     return charged
 
 
-capacity_charge = groups.section("capacity_charge", "Capacity charge", clause="8.4", required=False)
+capacity_charge = groups.section(
+    "capacity_charge", "Capacity charge", clause="8.4", may_be_absent=True
+)
 kw_months = MONTHS * capacity
 capacity_price = capacity_charge.result(
     "price",
@@ -72,7 +74,7 @@ energy_price = energy_charge.result(
 _carry_forward(energy_charge, energy_price, energy)
 
 time_of_day = groups.section(
-    "time_of_day", "Peak and off-peak prices", clause="8.8", required=False
+    "time_of_day", "Peak and off-peak prices", clause="8.8", may_be_absent=True
 )
 case = time_of_day.input("costs_and_benefits", TEXT, "Account of the costs and benefits")
 peak_share = time_of_day.input("peak_cost_share", RATE, "Peak share of variable costs")
@@ -103,7 +105,6 @@ methodology.require(
     "Peak and off-peak energy add up to the group's energy.",
     clause="8.8",
     at=time_of_day,
-    when=given(time_of_day),
 )
 methodology.require(
     "peak-price-order",
@@ -111,7 +112,6 @@ methodology.require(
     "The peak price is below the off-peak price.",
     clause="8.8",
     at=peak_price,
-    when=given(time_of_day),
     own=True,
 )
 methodology.review(

@@ -6,7 +6,11 @@ from tariffcheck_al.period import rises_uniformly
 from tariffcheck_al.revenue import allowed_revenue
 
 transition = methodology.section(
-    "transition", "Uniform increase of rates", clause="14.5", required=rises_uniformly
+    "transition",
+    "Uniform increase of rates",
+    clause="14.5",
+    required=rises_uniformly,
+    may_be_absent=True,
 )
 previous_revenue = transition.input(
     "previous_revenue",
@@ -35,7 +39,11 @@ methodology.review(
 def declare_transitional(charge: Section, cost_price: Figure, billed_on: Expr) -> Figure:
     """The rate that stands in for `cost_price` while rates rise uniformly."""
     section = charge.section(
-        "transitional", "Transitional rate", clause="14.5", required=rises_uniformly
+        "transitional",
+        "Transitional rate",
+        clause="14.5",
+        required=rises_uniformly,
+        may_be_absent=True,
     )
     previous = section.input(
         "previous_price", cost_price.unit, "Previous rate", domain=POSITIVE, regulated=True

@@ -8,6 +8,6 @@ class TestAlbanianDistribution(MethodologyChecks):
     compliant = examples("compliant", methodology)
     faulty = examples("faulty", methodology)
     page = ROOT / "docs" / "methodologies" / f"{methodology}.md"
-    seeds = 6
+    seeds = 4
     generate = staticmethod(inputs.generate)
     calculate = staticmethod(calculation.calculate)

@@ -1,0 +1,108 @@
+"""A later year's filing against the earlier ones of its regulatory period."""
+
+from decimal import Decimal
+from random import Random
+
+import pytest
+
+import tariffcheck
+from methodologies.al_distribution import inputs
+from methodologies.al_distribution.examples import BASE, SECOND_YEAR, only, rules
+from support import REMOVE, at, examples, found, recomputed
+
+POINT = Decimal("0.01")
+FIRST, SECOND = "price_cap.years[0]", "price_cap.years[1]"
+THIRD_YEAR = {
+    "year": 2014,
+    "dates": {
+        "submitted": "2013-06-20",
+        "tariff_start": "2014-01-01",
+        "reported_year": 2012,
+        "reported": "2013-04-25",
+    },
+}
+
+
+def last_of(*filings):
+    return tariffcheck.check(*filings, ignore=["al.tax-rate"]).filings[-1]
+
+
+def moved(path, change, filing=SECOND_YEAR, **more):
+    return recomputed(filing, {path: at(filing, path) + change} | more)
+
+
+def link_skips(report):
+    links = ("al.base-revenue", "al.base-tariff", "al.price-cap-path", "al.past-adjustment")
+    return {item.rule for item in report.not_checked if item.rule in links}
+
+
+def test_a_second_year_is_compared_only_when_the_first_is_there():
+    together, alone = last_of(BASE, SECOND_YEAR), last_of(SECOND_YEAR)
+    assert (rules(together), link_skips(together)) == ([], set())
+    assert link_skips(alone) == {"al.base-revenue", "al.base-tariff", "al.price-cap-path"}
+    assert link_skips(last_of(BASE)) == set()
+
+
+def test_all_examples_together_have_only_their_own_errors():
+    paths = [p for kind in ("compliant", "faulty") for p in examples(kind, "al-distribution-2008")]
+    together = {report.path: found(report) for report in tariffcheck.check(paths).filings}
+    assert together == {r.path: found(r) for p in paths for r in tariffcheck.check(p).filings}
+
+
+def test_a_steeper_path_needs_a_forecast_or_decision():
+    cited = last_of(BASE, SECOND_YEAR)
+    assert "al.revised-factors" in [item.rule for item in cited.for_review]
+    finding = only(last_of(BASE, recomputed(SECOND_YEAR, {f"{FIRST}.revised_by": REMOVE})))
+    assert (finding.rule, finding.figure) == ("al.price-cap-path", f"{FIRST}.adjustment_factor")
+    assert finding.expected == at(BASE, f"{FIRST}.adjustment_factor")
+    assert "customer_groups[2].energy_charge.path[0].price" in finding.consequences
+
+
+@pytest.mark.parametrize(("change", "steeper"), [(-POINT, True), (POINT, False)])
+def test_the_path_is_a_ceiling(change, steeper):
+    report = last_of(BASE, moved(f"{SECOND}.efficiency", change))
+    assert rules(report) == ["al.price-cap-path"] * steeper
+
+
+def test_a_restated_base_year_is_one_priced_finding():
+    finding = only(last_of(BASE, moved("costs[1].test_year", 400_000_000)))
+    assert (finding.rule, round(finding.impact)) == ("al.base-revenue", 400_000_000)
+    assert rules(last_of(BASE, moved("costs[1].test_year", -400_000_000))) == []
+
+
+def test_a_base_price_cannot_be_raised_by_a_lower_forecast():
+    report = last_of(BASE, moved("customer_groups[0].capacity_kw", -10_000))
+    assert found(report) == [("al.base-tariff", "customer_groups[0].capacity_charge.price")]
+
+
+def test_a_renamed_group_does_not_go_unnoticed():
+    renamed = moved("customer_groups[0].capacity_kw", -10_000, **{"customer_groups[0].name": "New"})
+    assert "core.unmatched-row" in dict(found(last_of(BASE, renamed), "warning"))
+
+
+def test_a_past_year_cannot_be_revised_again():
+    third = recomputed(SECOND_YEAR, THIRD_YEAR)
+    assert rules(last_of(BASE, SECOND_YEAR, third)) == []
+    assert rules(last_of(BASE, third)) == []
+    rewritten = moved(f"{FIRST}.inflation", POINT, third)
+    assert rules(last_of(BASE, SECOND_YEAR, rewritten)) == ["al.past-adjustment"]
+
+
+def test_two_versions_of_one_application_are_not_compared():
+    dearer = moved("costs[1].test_year", 400_000_000, moved(f"{FIRST}.inflation", POINT, BASE))
+    assert [report.findings for report in tariffcheck.check(BASE, dearer).filings] == [(), ()]
+    later = last_of(dearer, BASE, moved("costs[1].test_year", 400_000_000))
+    assert rules(later) == [] and "al.base-revenue" in link_skips(later)
+
+
+@pytest.mark.parametrize("base_year", [2013, 2015])
+def test_a_new_base_year_starts_afresh(base_year):
+    fresh = inputs.generate(Random(1), number=5, base_year=base_year)
+    dearer = {"licensee": BASE["licensee"], "costs[1].test_year": 5 * 10**9}
+    report = last_of(BASE, recomputed(fresh, dearer | {f"{FIRST}.inflation": "9%"}))
+    assert (rules(report), link_skips(report)) == ([], set())
+
+
+def test_another_licensee_is_not_held_to_the_path():
+    other = moved("costs[1].test_year", 400_000_000, licensee="Example Other Distribution")
+    assert rules(last_of(BASE, other)) == []
