@@ -1,0 +1,1 @@
+"""The allowed revenues module (6, Attachment 1)."""
