@@ -168,3 +168,11 @@ def test_division_by_zero_names_the_figure_and_never_passes():
     report = check_toy(register()[0], figures)
     assert found(report) == [("core.division-by-zero", "price")]
     assert check_toy(register()[0], figures, ignore=("core",)).status == "unchecked"
+
+
+def test_rounding_twice_does_not_breach_a_cap_that_the_inputs_keep():
+    m = toy()
+    a = m.input("a", MONEY, "A")
+    total = m.result("total", MONEY, "Total", formula=m.result("row", MONEY, "Row", formula=a + 0))
+    m.limit("cap", total, "Capped.", clause="1", at_most=a)
+    assert check_toy(m, {"a": 81_483, "row": 81_500, "total": 82_000}).findings == ()

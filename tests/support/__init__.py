@@ -8,6 +8,8 @@ import sys
 from decimal import Decimal
 from pathlib import Path
 
+import pytest
+
 import tariffcheck
 from tariffcheck._documents.json_writer import write_json
 from tariffcheck.sdk.testing import load
@@ -92,3 +94,9 @@ def run(*arguments, cwd=None, stdin=None, env=None):
         encoding="utf-8",
         check=False,
     )
+
+
+def needs(program, name):
+    """Skip where a program is not installed. `.ci/run` installs them all, and skips nothing."""
+    missing = not program and not os.environ.get("TARIFFCHECK_TEST_ALL")
+    return pytest.mark.skipif(missing, reason=f"{name} is not installed")

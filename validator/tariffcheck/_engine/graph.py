@@ -21,7 +21,9 @@ from tariffcheck._engine.cells import (
 )
 from tariffcheck._errors import DeclarationError
 from tariffcheck._filing.filing import Filing
+from tariffcheck._filing.schema import is_demanded
 from tariffcheck._filing.tidying import BROKEN
+from tariffcheck._model.expressions import Expr
 from tariffcheck._model.figure_paths import FigurePath
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.paths import Path, fold_name, path_text
@@ -116,7 +118,8 @@ class Graph:
         elif raw is None:
             self.left_out.append((part, row))
             row.absent[part] = Gap(Why.ABSENT, f"the filing has no {path_text(path)}")
-            gap = row.absent[part] if part._holds_inputs() else None
+            unwanted = part._may_be_absent and part._required is False
+            gap = row.absent[part] if unwanted or part._holds_inputs() else None
         if not isinstance(part, Table):
             self._fill(row, part, raw if type(raw) is dict else {}, gap)
 
@@ -153,6 +156,15 @@ class Graph:
                 when = None if rule.when is None else self.binder.bind(rule.when, row)
                 limit = BoundLimit(rule, self.binder.bind(rule.bound, row), when)
                 row.cells[rule.figure].limits += (limit,)
+
+    def is_needed(self, part: Section, row: Row) -> bool:
+        """Whether the methodology demands a section or table of this filing."""
+        if not isinstance(part._required, Expr):
+            return is_demanded(part)
+        try:
+            return bool(self.binder.settle(part._required, row))
+        except UnavailableError:
+            return False
 
     def may_apply(self, rule: Rule, row: Row) -> bool:
         """False if the inputs alone rule it out. Rounding may still leave the matter open."""

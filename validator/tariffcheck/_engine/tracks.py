@@ -181,6 +181,8 @@ class Tracks:
         filed, corrected = span(cell, as_filed), cell.corrected
         if limit.exact and cell.stated is not None and not cell.causes:
             filed = corrected = cell.stated, cell.stated
+        elif cell.is_computed and not cell.causes:  # Rounding twice can stray from the true value.
+            corrected = hull(corrected, (cell.right, cell.right))
         bound, relation = span(limit.bound, as_corrected), limit.rule.relation
         if not _in_range(bound):
             raise out_of_range()

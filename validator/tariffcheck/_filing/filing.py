@@ -23,6 +23,8 @@ class Filing:
     problems: list[Problem]
     rejected: dict[Path, Any]
     """What stood in the place of BROKEN figures; None where nothing did."""
+    is_blank: bool
+    """Whether it is a template with nothing filled in but the envelope."""
 
     @property
     def licensee(self) -> str | None:
@@ -67,4 +69,4 @@ def validate(document: Document, methodology: Methodology) -> Filing:
         from tariffcheck._filing.judging import judge
 
         problems += judge(methodology, data, tidier)
-    return Filing(methodology, document, data, problems, tidier.rejected)
+    return Filing(methodology, document, data, problems, tidier.rejected, tidier.untouched)

@@ -35,11 +35,11 @@ class Tidier:
         """Required figures that are there, but not filled in."""
         self.rejected: dict[Path, Any] = {}
         """What stood where a figure is now BROKEN, if it could be written again; None if blank."""
-        self._untouched = False
+        self.untouched = False
 
     def filing(self, methodology: Methodology, raw: dict[str, Any]) -> dict[str, Any]:
         """In a draft, a section left blank is absent. In a blank template, it is to be filled."""
-        self._untouched = all(
+        self.untouched = all(
             _is_blank(raw.get(key)) for key in methodology._members if key != "year"
         )
         data: dict[str, Any] = self.section(methodology, raw, ())
@@ -72,7 +72,7 @@ class Tidier:
         return tidy
 
     def _is_there(self, part: Section, raw: Any) -> bool:
-        return not _is_blank(raw) or (is_demanded(part) and (self._untouched or raw == {}))
+        return not _is_blank(raw) or (is_demanded(part) and (self.untouched or raw == {}))
 
     def _part(self, part: Section, raw: Any, path: Path) -> Any:
         if isinstance(part, Table):

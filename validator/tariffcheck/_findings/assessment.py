@@ -24,7 +24,7 @@ def assess(
     found = [
         *map(evaluation.core_finding, evaluation.problems),
         *coverage.findings(),
-        *Mistakes(evaluation, explainer).findings(),
+        *(() if filing.is_blank else Mistakes(evaluation, explainer).findings()),
     ]
     findings = policy.apply(found, path)
     runs = Counter(rule.id for rule in evaluation.tracks.checked)

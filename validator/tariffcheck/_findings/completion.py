@@ -51,14 +51,15 @@ def complete(filing: Filing) -> Completion:
             )
         elif not gap.stops and figure._required and figure._parent not in cell.row.absent:
             obstacles.append(Problem(cell.path, message))
-    data = _Writer(filing).section(filing.methodology, filing.data, graph.top)
+    data = _Writer(graph).section(filing.methodology, filing.data, graph.top)
     return Completion(data, obstacles, kept)
 
 
 class _Writer:
-    def __init__(self, filing: Filing) -> None:
-        self._scale = filing.scale or 1
-        self._steps = Steps(filing.methodology, {})
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._scale = graph.filing.scale or 1
+        self._steps = Steps(graph.methodology, {})
 
     def section(self, section: Section, given: dict[str, Any], row: Row) -> dict[str, Any]:
         """The envelope as it came, then the members in the order declared."""
@@ -84,6 +85,9 @@ class _Writer:
         if isinstance(member, Table):
             rows = zip(given or (), row.tables.get(member, ()), strict=False)
             return given and [self.section(member, v, r) for v, r in rows if v is not BROKEN]
+        unconditional = member._required is True or member._required is False
+        if given is None and not unconditional and not self._graph.is_needed(member, row):
+            return None
         values = self.section(member, given or {}, row)
         figures = (m for m in member._members.values() if isinstance(m, Figure))
         whole = all(figure.key in values for figure in figures if figure._required)

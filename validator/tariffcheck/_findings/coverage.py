@@ -9,7 +9,6 @@ from tariffcheck._documents.document import Problem
 from tariffcheck._engine.cells import Gap, Row, UnavailableError, Why
 from tariffcheck._engine.intervals import span
 from tariffcheck._engine.tracks import Skip, as_corrected
-from tariffcheck._filing.schema import is_demanded
 from tariffcheck._findings.evaluation import Evaluation, label_of
 from tariffcheck._model.expressions import Expr
 from tariffcheck._model.figures import Section, Table
@@ -25,7 +24,7 @@ class Coverage:
         self._missing: list[tuple[Section, Row]] = []
         self._moot: set[Gap] = set()
         for section, row in evaluation.graph.left_out:
-            needed = self._is_needed(section, row)
+            needed = evaluation.graph.is_needed(section, row)
             if section._may_be_absent and not needed:
                 self._moot.add(row.absent[section])
             elif needed and not any(outer in row.absent for outer in _enclosing(section)):
@@ -33,14 +32,6 @@ class Coverage:
         self._skips = [*evaluation.tracks.skips, *self._in_missing_parts()]
         self.stopped = any(skip.gap.stops for skip in self._skips)
         """Whether a broken figure kept any rule from running."""
-
-    def _is_needed(self, section: Section, row: Row) -> bool:
-        if not isinstance(section._required, Expr):
-            return is_demanded(section)
-        try:
-            return bool(self._evaluation.graph.binder.settle(section._required, row))
-        except UnavailableError:
-            return False
 
     def _in_missing_parts(self) -> Iterator[Skip]:
         """The rules of tables without rows, and the results of sections that were left out."""

@@ -84,9 +84,9 @@ def attach_links(
         for row in graph.rows(rule.table):
             cell = row.cells[rule.figure]
             try:
-                if cell.value is None and cell.gap is not None:
-                    raise UnavailableError(cell.gap)
                 if rule.when is None or graph.binder.settle(rule.when, row):
+                    if cell.value is None:
+                        raise cell.unavailable()
                     cell.limits += (_limit(graph, link, row, offers),)
             except UnavailableError as error:
                 skips.append(Skip(rule, row, error.gap))

@@ -52,14 +52,17 @@ def _licensee(report: FilingReport) -> str:
 def _is_wanted(link: Link, source: FilingReport, latest: dict[tuple[str | None, str], int]) -> bool:
     if source.methodology != link._source_methodology.id:
         return False
-    later = latest.get((link._methodology.id, _licensee(source)), 0) > (source.year or 0)
-    return later or link._licensee is not None
+    if link._licensee is None:
+        return latest.get((link._methodology.id, _licensee(source)), 0) > (source.year or 0)
+    own = source.methodology, _licensee(source)
+    return any(owner[0] == link._methodology.id and owner != own for owner in latest)
 
 
 def _from_whom(
     link: Link, report: FilingReport, by_licensee: dict[str, list[Offer]]
 ) -> list[tuple[str, list[Offer]]]:
     if link._licensee is not None:
-        return list(by_licensee.items())
+        alike = link._source_methodology is link._methodology
+        return [pair for pair in by_licensee.items() if not alike or pair[0] != _licensee(report)]
     own = by_licensee.get(_licensee(report), [])
     return [(_licensee(report), [offer for offer in own if offer.year < (report.year or 0)])]

@@ -68,7 +68,10 @@ class Filer:
 
         def put(holder: Json, key: str, value: Decimal) -> Decimal:
             if id(holder) not in places:
-                places.update((id(found), path) for path, found in _objects(filing, ()))
+                for path, found in _objects(filing, ()):
+                    places[id(found)] = path
+                    if found is holder:
+                        break
             written, used = habit(path_text((*places[id(holder)], key)), Decimal(value))
             holder[key] = _WRITTEN.plus(written) if abs(written) > Decimal("1e-20") else Decimal(0)
             return used
@@ -116,9 +119,10 @@ class Filer:
                 del holder[key]
 
     def revenue(self, filing: Json) -> Decimal | None:
-        figure = self._methodology._revenue
-        found = (h[k] for h, k, path in self._numbers(filing) if figure is self.figure(path))
-        return next((value * self.scale for value in found), None)
+        figure, found = self._methodology._revenue, filing
+        for key in figure._keys if figure is not None else ():
+            found = found.get(key, {})
+        return found * self.scale if isinstance(found, Decimal) else None
 
     def _numbers(self, filing: Json) -> list[tuple[Json, str, str]]:
         return [

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple, NoReturn
 
+from openpyxl.utils import get_column_letter
+
 from tariffcheck._documents.document import (
     MAX_NESTING,
     Document,
@@ -34,8 +36,6 @@ class _Entry(NamedTuple):
 
     @property
     def location(self) -> Location:
-        from openpyxl.utils import get_column_letter
-
         cell = f"{self.sheet}!{get_column_letter(self.column)}{self.row}"
         return Location(self.row, self.column, cell)
 
@@ -46,8 +46,8 @@ _Record = list[_Entry]
 def read_workbook(content: bytes) -> Document:
     builder = _Builder()
     tables: dict[str, list[_Record]] = {}
-    for sheet, grid in read_sheets(content).items():
-        for record in _records(sheet, grid):
+    for grid in read_sheets(content):
+        for record in _records(grid):
             table = max((e.key for e in record if e.key.endswith(_EACH)), key=len, default="")
             tables.setdefault(table, []).append(record)
     if not tables:
@@ -71,44 +71,47 @@ def _key(value: Any) -> str | None:
     return key if _KEY.fullmatch(key) else None
 
 
-def _records(sheet: str, grid: Grid) -> Iterator[_Record]:
-    for top, header in grid.items():
+def _records(grid: Grid) -> Iterator[_Record]:
+    for top, header in grid.rows.items():
         for column, value in header.items():
             if _says(value, FORM_KEYS):
-                return _form(sheet, grid, top, column)
+                return _form(grid, top, column)
             if _says(value, LIST_KEYS):
-                return _list(sheet, grid, top)
+                return _list(grid, top)
     return iter(())
 
 
-def _form(sheet: str, grid: Grid, top: int, key_column: int) -> Iterator[_Record]:
-    keys = {row: _key(values.get(key_column)) for row, values in grid.items() if row > top}
-    columns = [column for column, value in grid[top].items() if _says(value, FILED)]
+def _entry(grid: Grid, key: str, row: int, column: int) -> _Entry:
+    return _Entry(key, grid.value(row, column), grid.name, row, column)
+
+
+def _form(grid: Grid, top: int, key_column: int) -> Iterator[_Record]:
+    keys = {row: _key(values.get(key_column)) for row, values in grid.rows.items() if row > top}
+    columns = [column for column, value in grid.rows[top].items() if _says(value, FILED)]
     if not columns:
-        at = _Entry("", None, sheet, top, key_column).location
-        raise UnreadableError(f'This sheet has lost the heading "{FILED}" over its values.', at)
+        cause = f'This sheet has lost the heading "{FILED}" over its values.'
+        _refuse(_entry(grid, "", top, key_column), cause)
     for column in columns:
-        yield [_Entry(k, grid[row].get(column), sheet, row, column) for row, k in keys.items() if k]
+        yield [_entry(grid, key, row, column) for row, key in keys.items() if key]
 
 
-def _list(sheet: str, grid: Grid, top: int) -> Iterator[_Record]:
-    keys = {column: key for column, value in grid[top].items() if (key := _key(value))}
+def _list(grid: Grid, top: int) -> Iterator[_Record]:
+    keys = {column: key for column, value in grid.rows[top].items() if (key := _key(value))}
     numbering = [column for column, key in keys.items() if key.endswith(_EACH)]
     if not numbering:
-        at = _Entry("", None, sheet, top, 1).location
-        raise UnreadableError(f'This sheet has lost its column "{ROW}".', at)
-    ended, sparsest = False, 0
-    for row, values in grid.items():
+        _refuse(_entry(grid, "", top, 1), f'This sheet has lost its column "{ROW}".')
+    ended, sizes = False, set()
+    for row, values in grid.rows.items():
         if row <= top or any(_says(values.get(column), ROW) for column in numbering):
             continue
-        record = [_Entry(k, values.get(column), sheet, row, column) for column, k in keys.items()]
+        record = [_entry(grid, key, row, column) for column, key in keys.items()]
         filled = _filled(record)
         if any(_says(value, END) for value in values.values()):
             ended = True
         elif not ended:
-            sparsest = min(sparsest or len(filled), len(filled)) if filled else sparsest
+            sizes.add(len(filled))
             yield record
-        elif len(filled) >= max(sparsest, 2):
+        elif len(filled) >= max(2, min(sizes - {0}, default=2)):  # Less than a row is a note.
             _refuse(filled[0], "This row is below the end of its table. Move it above.")
 
 

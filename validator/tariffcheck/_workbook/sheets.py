@@ -43,7 +43,7 @@ class Drawing:
     def fit(self, column: int, value: Decimal, digits: str) -> None:
         """Room for a number, its sign, and a value ten times as large."""
         whole = max(value.adjusted() + 2 * ("%" in digits), 0) + 2
-        self.widen(column, whole + whole // 3 + len(digits.partition("#,##0")[2]) + 1)
+        self.widen(column, whole + whole // 3 + len(digits.partition("0")[2]) + 1)
 
     def widen(self, column: int, characters: int) -> None:
         self._widths[column] = max(self._widths[column], min(characters + 2, 120))

@@ -65,7 +65,7 @@ def number_format(figure: Figure, places: int) -> str:
         return {Kind.DATE: "yyyy-mm-dd", Kind.YEAR: "0", Kind.FLAG: ""}.get(kind, "@")
     places = min(places, 8) - 2 * (kind is Kind.RATE)
     digits = "#,##0" + ("." + "0" * places if places > 0 else "")
-    return f"{digits}%" if kind is Kind.RATE else digits
+    return f"{digits.removeprefix('#,##')}%" if kind is Kind.RATE else digits
 
 
 def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
