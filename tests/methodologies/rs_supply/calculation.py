@@ -101,7 +101,6 @@ def generate(random, retailers=None):
             "energy": losses,
         },
         "retailers": rows,
-        "tariff_elements": {element: {} for element in ELEMENTS},
     }
     set_tariffs(filing)
     return filing
@@ -130,7 +129,7 @@ def _allocate_the_rest(filing, revenue):
 def calculate(filing, put):
     _allocate_the_rest(filing, _allowed_revenue(filing, put))
     for element, (quantity, _) in ELEMENTS.items():
-        stated = filing["tariff_elements"][element]
+        stated = filing.setdefault("tariff_elements", {}).setdefault(element, {})
         put(stated, "quantity", sum(row[quantity] for row in _all_sales(filing)))
         put(stated, "revenue", sum(g["allocation"][element] for g in filing["customer_groups"]))
 
