@@ -15,7 +15,6 @@ class Business:
 
     def __init__(self, key: str, name: str, required: Expr) -> None:
         self.name = name
-        self.required = required
         label = name[0].upper() + name[1:]
         self.section = years.section(key, label, clause="6", required=required)
         self._deductions: list[Figure] = []

@@ -18,13 +18,21 @@ def declare_factor(section: Section) -> Figure:
     return factor
 
 
-def publish(section: Section, cost_reflective: Figure, label: str, billed_on: Expr) -> Figure:
+def publish(
+    section: Section,
+    cost_reflective: Figure,
+    label: str,
+    billed_on: Expr,
+    factor: Figure | None = None,
+) -> Figure:
+    """Declare the published charge, and its adjustment factor unless one is passed."""
+    factor = declare_factor(section) if factor is None else factor
     return section.result(
         "charge",
         cost_reflective.unit,
         label,
         clause="7.3",
-        formula=cost_reflective * declare_factor(section),
+        formula=cost_reflective * factor,
         headline=True,
         billed_on=billed_on,
         rule="published-charge",

@@ -8,7 +8,7 @@ from tariffcheck_xk.inputs import categories as sold
 from tariffcheck_xk.inputs.categories import SEASONS, Period, Season, categories
 from tariffcheck_xk.revenues.summary import collection_rate
 from tariffcheck_xk.tariffs import allocation as allocated
-from tariffcheck_xk.tariffs.adjustment import publish
+from tariffcheck_xk.tariffs.adjustment import declare_factor, publish
 from tariffcheck_xk.tariffs.fixed_charges import duos_factor, energy_scale
 from tariffcheck_xk.units import PER_KWH
 
@@ -109,19 +109,18 @@ def _declare_season(season: Season) -> dict[Period, Figure]:
 
 
 REFLECTIVE = {p: charge for season in SEASONS for p, charge in _declare_season(season).items()}
+_factors = {period: declare_factor(period.section) for period in REFLECTIVE}
 PUBLISHED = {
-    period: publish(
-        period.section, charge, f"Energy charge in {period.name}", period.share * sold.sales
-    )
-    for period, charge in REFLECTIVE.items()
+    p: publish(p.section, charge, f"Energy charge in {p.name}", p.share * sold.sales, _factors[p])
+    for p, charge in REFLECTIVE.items()
 }
 
 for season in SEASONS:
     methodology.require(
         "one-rate",
-        PUBLISHED[season.low].equals(PUBLISHED[season.high]),
+        _factors[season.low].equals(_factors[season.high]),
         "A one-rate meter has one charge in a season, so its two periods are adjusted alike.",
         clause=ENERGY,
-        at=PUBLISHED[season.low],
+        at=_factors[season.low],
         when=sold.metering.equals("one_rate"),
     )

@@ -128,7 +128,7 @@ EDGES = [
         "categories[7].winter_high.adjustment_factor",
         1,
         D("1.01"),
-        figure="categories[7].winter_low.charge",
+        figure="categories[7].winter_low.adjustment_factor",
     ),
     nudge("investment-years", KEK, "duos.level_low.investments[3].year", 0, 1),
     nudge(
