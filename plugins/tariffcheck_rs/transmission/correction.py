@@ -18,7 +18,11 @@ class Correction(NamedTuple):
 
 
 def declare_correction(activity: Section) -> Correction:
-    justified, actual = _outturn(activity, "previous_year", "Outturn of the year before")[1:]
+    justified, actual = _revenues(
+        activity.section(
+            "previous_year", "Outturn of the year before", clause=CLAUSE, required=False
+        )
+    )
     element = activity.input(
         "correction", MONEY, "Correction element", symbol="KE", clause=CLAUSE, domain=SIGNED
     )
@@ -32,7 +36,14 @@ def declare_correction(activity: Section) -> Correction:
         when=methodology.year.equals(FIRST_YEAR),
     )
 
-    outturn, justified, actual = _outturn(activity, "outturn", "Outturn of this year, once known")
+    outturn = activity.section(
+        "outturn",
+        "Outturn of this year, once known",
+        clause=CLAUSE,
+        required=False,
+        may_be_absent=True,
+    )
+    justified, actual = _revenues(outturn)
     shortfall = outturn.result(
         "shortfall",
         MONEY,
@@ -44,7 +55,6 @@ def declare_correction(activity: Section) -> Correction:
     return Correction(element, shortfall)
 
 
-def _outturn(activity: Section, key: str, label: str) -> tuple[Section, Figure, Figure]:
-    section = activity.section(key, label, clause=CLAUSE, required=False)
+def _revenues(section: Section) -> tuple[Figure, Figure]:
     justified = section.input("justified_revenue", MONEY, "Revenue justified on actual figures")
-    return section, justified, section.input("actual_revenue", MONEY, "Actual revenue")
+    return justified, section.input("actual_revenue", MONEY, "Actual revenue")

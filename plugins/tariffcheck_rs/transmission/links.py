@@ -4,7 +4,10 @@ from tariffcheck.sdk import Link
 from tariffcheck_rs.supply.edition import methodology as supply
 from tariffcheck_rs.supply.wholesale import average_selling_price
 from tariffcheck_rs.transmission import correction
+from tariffcheck_rs.transmission.edition import FIRST_YEAR, methodology
 from tariffcheck_rs.transmission.revenue import operation, system, transmission
+
+has_predecessor = methodology.year > FIRST_YEAR
 
 LINKS = [
     Link(
@@ -25,6 +28,7 @@ for activity in (transmission, operation):
             "A year opens with the regulated assets that the last one closed with.",
             clause="IV.2.3",
             source=activity.assets.closing,
+            when=has_predecessor,
             exact=True,
         ),
         Link(
@@ -33,5 +37,6 @@ for activity in (transmission, operation):
             correction.MESSAGE,
             clause=correction.CLAUSE,
             source=activity.correction.shortfall,
+            when=has_predecessor,
         ),
     ]

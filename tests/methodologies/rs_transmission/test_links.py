@@ -37,6 +37,13 @@ def test_a_year_that_opens_where_the_last_closed_passes():
     assert "rs.assets-carried-over" not in unchecked_rules(report)
 
 
+@pytest.mark.parametrize(("year", "listed"), [(2007, False), (2008, True)])
+def test_the_first_year_has_no_earlier_filing_to_miss(year, listed):
+    unchecked = unchecked_rules(last_of(edited(LAST_YEAR, {"year": year})))
+    assert ("rs.assets-carried-over" in unchecked) == listed
+    assert ("rs.correction-carried-over" in unchecked) == listed
+
+
 def test_one_dinar_is_a_difference_since_it_is_the_same_figure():
     assert found(last_of(LAST_YEAR, following(1))) == [("rs.assets-carried-over", OPENING)]
 

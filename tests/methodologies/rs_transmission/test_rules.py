@@ -90,6 +90,11 @@ def test_the_first_year_has_no_correction():
     }
 
 
+def test_an_application_cannot_yet_have_its_outturn_but_can_have_last_years():
+    unchecked = {item.rule for item in check_one(CLEAN).not_checked}
+    assert unchecked & {"rs.outturn", "rs.correction"} == {"rs.correction"}
+
+
 def test_keys_sum_to_a_hundred_percent():
     share = "common_items[1].keys[2].share"
     report = check_one(recomputed(FULL, {share: at(FULL, share) - Decimal("0.001")}))
