@@ -14,13 +14,23 @@ LIFE = parameter("Life of control centres", 14, YEARS, clause=CLAUSE)
 centres = Facilities("control_centres", "Dispatching and control centres")
 
 rates = direct.section(
-    "previous_rates", "Rates of year n−1", clause=CLAUSE, required=given(centres.table)
+    "previous_rates",
+    "Rates of year n−1",
+    clause=CLAUSE,
+    required=given(centres.table),
+    may_be_absent=True,
 )
 previous_rate = rates.input(
     "rate_of_return", RATE, "Last year's rate of return", symbol="Trn−1", regulated=True
 )
 previous_inflation = rates.input(
-    "inflation", RATE, "Last year's inflation", symbol="IPCn−1", domain=SIGNED, measured=True
+    "inflation",
+    RATE,
+    "Last year's inflation",
+    symbol="IPCn−1",
+    domain=SIGNED,
+    measured=True,
+    regulated=True,  # In 1999 it is that of 1998, which no other figure holds.
 )
 previous_inflation.derive(
     in_year(year - 1, indexation.inflation),

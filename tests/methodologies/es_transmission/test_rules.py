@@ -268,6 +268,17 @@ class TestFacilities:
         changes = {"availability.actual": "96.03%", "availability.target": "97%"}
         assert at(recomputed(CLEAN, changes), "availability.index") == Decimal("-0.01")
 
+    def test_without_control_centres_last_years_rates_do_not_apply(self):
+        changes = {"direct_assets.control_centres": REMOVE, "direct_assets.previous_rates": REMOVE}
+        report = check_one(recomputed(CLEAN, changes))
+        assert report.findings == ()
+        assert "es.previous-inflation" not in {item.rule for item in report.not_checked}
+
+    def test_the_inflation_of_1998_is_not_the_filers_to_choose(self):
+        path = "direct_assets.previous_rates.inflation"
+        report = check_one(recomputed(filing_for(1999), {path: "90%"}))
+        assert ("core.approved-value", path) in {(i.rule, i.figure) for i in report.not_checked}
+
     def test_a_newcomer_has_no_base(self):
         filing = recomputed(CLEAN, {"base_1998.companies": [], LAST_BASE: 0})
         assert (at(filing, "base_1998.indexed"), check_one(filing).findings) == (0, ())
