@@ -21,7 +21,7 @@ MONTHS = 12
 
 allocation = methodology.section("allocation", "Costs of using the network", clause="8.4, 8.5")
 reactive_cost = allocation.input(
-    "reactive_power", MONEY, "Revenue requirement of reactive power", clause="7.1.4", default=0
+    "reactive_power", MONEY, "Revenue requirement of reactive power", clause="7.1.4"
 )
 other_services = (
     services.metering.sum(services.metering_cost) + services.reconnection_cost + reactive_cost
@@ -178,6 +178,13 @@ for table, level, clause in (
         at=voltage,
     )
 
+methodology.review(
+    "forecasts",
+    "Are the forecasts sound? Lower sales, capacity or customers raise prices, "
+    "and more energy received raises the cost of target losses.",
+    clause="4.1, 8.3, 9.2",
+    at=groups,
+)
 methodology.review(
     "allocation-method",
     "Has ERE approved the method of allocation, and does it avoid cross-subsidies?",

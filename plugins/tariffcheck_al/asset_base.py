@@ -20,7 +20,7 @@ from tariffcheck_al.period import base_year, declare_year, period
 MONTHS = parameter("Months in a year", 12, clause="6.8")
 
 register = methodology.table("assets", "Assets by category", clause="6.4")
-register.input("name", TEXT, "Assets")
+register.input("name", TEXT, "Assets", unique=True)
 use = register.input("use", category("licensed", "unlicensed", "recreational"), "Use", clause="6.2")
 funding = register.input(
     "funding", category("operator", "gift", "consumers", "connection_charges"), "Funding"
@@ -28,7 +28,7 @@ funding = register.input(
 value = register.input("value", MONEY, "Value at the start of the period", clause="6.1")
 worn = register.input("accumulated_depreciation", MONEY, "Depreciation before the period")
 yearly = register.input("depreciation", MONEY, "Depreciation in the base year")
-register.input("life_years", YEARS, "Life", clause="6.6", domain=POSITIVE, optional=True)
+life = register.input("life_years", YEARS, "Life", clause="6.6", domain=POSITIVE, optional=True)
 purchase = register.section("purchase", "Disputed purchase", clause="6.2", may_be_absent=True)
 paid = purchase.input("price", MONEY, "Price paid")
 market_value = purchase.input("market_value", MONEY, "Market value", regulated=True)
@@ -46,6 +46,23 @@ methodology.disallow(
     "Assets bought above their market value stay out of the asset base.",
     clause="6.2",
     when=given(purchase) & (paid > market_value),
+)
+methodology.require(
+    "asset-depreciation",
+    yearly <= value - worn,
+    "The year's depreciation is more than is left of these assets' value.",
+    clause="6.4",
+    at=yearly,
+    own=True,
+)
+methodology.require(
+    "asset-depreciation",
+    yearly <= value / life,
+    "The year's depreciation is more than these assets' value spread evenly over their life.",
+    clause="6.6",
+    at=yearly,
+    when=given(life),
+    own=True,
 )
 
 
@@ -72,7 +89,7 @@ revaluations.result(
 programme = methodology.table("investment_programme", "Investment programme", clause="6.3")
 declare_year(programme, "Year", first=base_year, at=period)
 items = programme.table("items", "Investments by category", may_be_empty=True)
-items.input("name", TEXT, "Category")
+items.input("name", TEXT, "Category", unique=True)
 item = items.input("amount", MONEY, "Amount")
 invested = programme.result(
     "amount",

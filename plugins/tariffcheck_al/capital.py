@@ -7,24 +7,30 @@ from tariffcheck.sdk import (
     TEXT,
     YEARS,
     category,
+    choose,
     cost_of_capital,
     dated,
+    given,
     minimum,
+    parameter,
     weighted_average,
 )
 from tariffcheck_al.edition import methodology
+from tariffcheck_al.period import base_year
 
-PROFIT_TAX = dated(
-    "Standard rate of profit tax",
-    {2006: "20%", 2008: "10%", 2014: "15%"},
-    clause="5.5",
-    last_year=2025,
-)
+TAX_RISE = 2014
+TAX_RATES = {2006: "20%", 2008: "10%", TAX_RISE: "15%"}
+PROFIT_TAX = dated("Standard rate of profit tax", TAX_RATES, clause="5.5", last_year=2025)
+EARLIER_TAX = parameter("Standard rate of profit tax in 2008-2013", TAX_RATES[2008], clause="5.5")
+
+# A filing for a later year repeats the base year's WACC, and so the base year's tax.
+first_year = choose(given(base_year), base_year, methodology.year)
+spans_tax_rise = (first_year < TAX_RISE) & (methodology.year >= TAX_RISE)
 
 capital = cost_of_capital(
     methodology,
     clause="5.5",
-    standard_tax_rate=PROFIT_TAX,
+    standard_tax_rate=choose(spans_tax_rise, EARLIER_TAX, PROFIT_TAX),
     symbols={
         "equity_share": "ES",
         "debt_share": "DS",
@@ -39,7 +45,7 @@ wacc = capital.wacc
 loans = methodology.table(
     "loans", "Outstanding debt", clause="6.12", required=capital.debt_share > 0, may_be_absent=True
 )
-loans.input("name", TEXT, "Loan")
+loans.input("name", TEXT, "Loan", unique=True)
 purpose = loans.input(
     "purpose", category("investment", "renovation", "operating_costs"), "Purpose", clause="3.7"
 )

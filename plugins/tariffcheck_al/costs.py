@@ -16,7 +16,7 @@ GROUNDS = (
 )
 
 costs = methodology.table("costs", "Costs", clause="5.1")
-costs.input("name", TEXT, "Cost")
+costs.input("name", TEXT, "Cost", unique=True)
 kind = costs.input(
     "category", category(*OPERATING, *LOSSES, *DEPRECIATION, *EXCLUDED), "Category", clause="5.7"
 )

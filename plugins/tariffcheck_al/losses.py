@@ -61,6 +61,14 @@ methodology.limit(
         "the cost of the whole target, technical losses included": target_cost,
     },
 )
+for cost in (costs.technical_losses, costs.non_technical_losses):
+    methodology.require(
+        "negative-loss-cost",
+        cost >= 0,
+        "Losses cost what is paid for energy, so adjustments cannot take that below zero.",
+        clause="5.8",
+        at=cost,
+    )
 methodology.require(
     "technical-within-target",
     levels.sum(level_rate) <= target,

@@ -21,8 +21,10 @@ period = methodology.section("regulatory_period", "Regulatory period", clause="3
 number = period.input(
     "number", COUNT, "Number of the period", clause="14.1", domain=POSITIVE, regulated=True
 )
-base_year = period.input("base_year", YEAR, "First year of the period", clause="1.3")
-last_year = period.input("last_year", YEAR, "Last year of the period")
+base_year = period.input(
+    "base_year", YEAR, "First year of the period", clause="1.3", regulated=True
+)
+last_year = period.input("last_year", YEAR, "Last year of the period", regulated=True)
 test_year_end = period.input("test_year_end", DATE, "Last day of the test year", clause="1.5")
 rate_design_study = period.input(
     "rate_design_study", TEXT, "Rate design study", clause="14.5", optional=True

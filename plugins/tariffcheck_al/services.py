@@ -55,6 +55,6 @@ declare_transitional(reconnection, reconnection_price, reconnections)
 
 methodology.review(
     "service-costs",
-    "Do metering and reconnection each bear all their own costs, and no others?",
-    clause="7.1.2, 7.1.3, 9.1 to 9.3",
+    "Do metering, reconnection and reactive power each bear all their own costs, and no others?",
+    clause="7.1.2 to 7.1.4, 9.1 to 9.3",
 )

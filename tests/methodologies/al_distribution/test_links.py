@@ -24,7 +24,7 @@ THIRD_YEAR = {
 
 
 def last_of(*filings):
-    return tariffcheck.check(*filings, ignore=["al.tax-rate"]).filings[-1]
+    return tariffcheck.check(*filings).filings[-1]
 
 
 def moved(path, change, filing=SECOND_YEAR, **more):
@@ -88,6 +88,12 @@ def test_a_past_year_cannot_be_revised_again():
     assert rules(last_of(BASE, SECOND_YEAR, rewritten)) == ["al.past-adjustment"]
 
 
+@pytest.mark.parametrize(("rate", "warns"), [("10%", False), ("15%", True)])
+def test_a_later_year_keeps_the_tax_rate_of_its_base_year(rate, warns):
+    report = last_of(recomputed(SECOND_YEAR, THIRD_YEAR | {"cost_of_capital.tax_rate": rate}))
+    assert [finding.rule for finding in report.findings] == ["al.tax-rate"] * warns
+
+
 def test_two_versions_of_one_application_are_not_compared():
     dearer = moved("costs[1].test_year", 400_000_000, moved(f"{FIRST}.inflation", POINT, BASE))
     assert [report.findings for report in tariffcheck.check(BASE, dearer).filings] == [(), ()]
@@ -99,6 +105,7 @@ def test_two_versions_of_one_application_are_not_compared():
 def test_a_new_base_year_starts_afresh(base_year):
     fresh = inputs.generate(Random(1), number=5, base_year=base_year)
     dearer = {"licensee": BASE["licensee"], "costs[1].test_year": 5 * 10**9}
+    dearer["cost_of_capital.tax_rate"] = "15%" if base_year >= 2014 else "10%"
     report = last_of(BASE, recomputed(fresh, dearer | {f"{FIRST}.inflation": "9%"}))
     assert (rules(report), link_skips(report)) == ([], set())
 

@@ -178,11 +178,32 @@ def test_technical_losses_lie_within_the_target():
         assert ("al.technical-within-target" in rules(report)) is breached
 
 
+@pytest.mark.parametrize("row", [5, 6])
+@pytest.mark.parametrize(("left", "expected"), [(0, []), (-(10**6), ["al.negative-loss-cost"])])
+def test_losses_cannot_cost_less_than_nothing(row, left, expected):
+    """Fixed costs are what losses leave, so a negative cost would be charged on top of revenue."""
+    cut = {"amount": left - BASE["costs"][row]["test_year"], "reason": "Fewer losses"}
+    assert rules(reworked({f"costs[{row}].adjustments": [cut]})) == expected
+
+
 def with_asset(**more):
     asset = {"name": "Extra", "use": "licensed", "funding": "operator", "value": 900_000_000}
     asset |= {"accumulated_depreciation": 300_000_000, "depreciation": 30_000_000} | more
     cost = {"name": "Its depreciation", "category": "depreciation", "test_year": 30_000_000}
     return reworked({"assets": [*BASE["assets"], asset], "costs": [*BASE["costs"], cost]})
+
+
+@pytest.mark.parametrize(
+    ("more", "warns"),
+    [
+        ({"life_years": 30}, False),
+        ({"life_years": 31}, True),
+        ({"accumulated_depreciation": 870_000_000}, False),
+        ({"accumulated_depreciation": 871_000_000}, True),
+    ],
+)
+def test_depreciation_beyond_an_assets_life_or_value_is_our_warning(more, warns):
+    assert verdicts(with_asset(**more)) == [("al.asset-depreciation", "warning")] * warns
 
 
 def earns(amount):

@@ -12,7 +12,7 @@ from methodologies.al_distribution.examples import (
     rules,
     stating,
 )
-from support import REMOVE, at, found, recomputed
+from support import REMOVE, at, check_one, found, recomputed
 
 DEMANDED = (
     *("regulatory_period", "energy_balance", "power_balance", "large_loads", "loss_history"),
@@ -40,6 +40,7 @@ def test_a_demanded_part_cannot_be_left_out(path):
     [
         ("allowed_revenue", "core.schema"),
         ("evidence.working_capital", "core.schema"),
+        ("allocation.reactive_power", "core.schema"),
         ("price_cap.years", "al.period-years"),
         ("price_cap.years[1]", "al.period-years"),
         ("investment_programme[0]", "al.period-years"),
@@ -80,6 +81,27 @@ def test_nor_can_a_row_or_a_figure(path, rule):
 )
 def test_a_requirement_on_inputs(changes, expected):
     assert rules(stating(changes)) == ([expected] if expected else [])
+
+
+@pytest.mark.parametrize("table", ["costs", "assets", "loans", "investment_programme[0].items"])
+def test_a_row_cannot_be_entered_twice(table):
+    rows = at(BASE, table)
+    assert ("core.schema", f"{table}[{len(rows)}].name") in found(
+        stating({table: [*rows, rows[0]]})
+    )
+
+
+def test_reactive_power_may_cost_nothing():
+    assert rules(reworked({"allocation.reactive_power": 0})) == []
+
+
+def test_forecasts_are_listed_for_review():
+    assert "al.forecasts" in [item.rule for item in check_one(BASE).for_review]
+
+
+@pytest.mark.parametrize("key", ["base_year", "last_year"])
+def test_the_regulator_sets_the_years_of_the_period(key):
+    assert f"regulatory_period.{key}" in [item.figure for item in check_one(BASE).not_checked]
 
 
 @pytest.mark.parametrize(("year", "inside"), [(2011, False), (2014, True), (2015, False)])
