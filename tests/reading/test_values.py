@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from jsonschema import Draft202012Validator
 
-from support import REMOVE, case, check_one, edited, examples, found
+from support import REMOVE, case, check_one, edited, examples, found, recomputed
 from support.mutations import mutated
 from tariffcheck._documents.json_reader import read_json
 from tariffcheck._documents.json_writer import write_json
@@ -143,3 +143,9 @@ def _lacks_a_figure(error):
         error.schema["properties"][k] for k in error.validator_value if k not in error.instance
     )
     return any(schema.get("type") not in ("object", "array") for schema in missing)
+
+
+def test_omitting_an_impossible_result_gains_no_pass():
+    filing = recomputed(CLEAN, {"regulation_equipment.net_value": 40 * 10**9})
+    for version in (filing, edited(filing, {"regulation_equipment.share": REMOVE})):
+        assert found(check_one(version)) == [("core.schema", "regulation_equipment.share")]

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from decimal import Decimal
+from enum import Enum
 from pathlib import Path
 
 import pytest
@@ -18,7 +19,7 @@ ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "cases"
 FILINGS = ROOT / "filings"
 PUBLIC = ROOT.parent / "shared" / "public"
-REMOVE = object()
+REMOVE = Enum("Edit", "REMOVE").REMOVE
 
 
 def examples(kind, methodology=""):

@@ -113,10 +113,7 @@ def test_the_zero_that_a_program_saves_for_a_formula_is_no_value(path):
         for name in old.namelist():
             xml = old.read(name).replace(b"<v />", b"<v>0</v>").replace(b"<v></v>", b"<v>0</v>")
             new.writestr(name, xml.replace(b"<v/>", b"<v>0</v>"))
-    assert (
-        "no saved value"
-        in [f.message for f in check_one(path).findings if f.figure == MATERIALS][0]
-    )
+    assert "no saved value" in check_one(path, select=["core"]).findings[0].message
 
 
 def test_a_row_typed_into_the_spare_room_counts(path):

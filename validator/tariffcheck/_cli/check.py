@@ -82,7 +82,7 @@ def check(
     for path in files:
         refuse_overwriting(path, named)
 
-    gc.set_threshold(100_000)  # A long table is many small objects, none of them garbage.
+    gc.set_threshold(20_000, 50, 50)  # Long tables and reports are many objects, and no garbage.
     report = run.report(jobs, _progress_bar if sys.stderr and sys.stderr.isatty() else None)
     for path in files:
         refuse_overwriting(path, (filing.path for filing in report.filings))

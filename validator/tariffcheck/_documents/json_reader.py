@@ -48,7 +48,7 @@ def _parse(text: str, positions: Positions) -> Any:
             parse_constant=_refuse_constant,
             object_pairs_hook=_object,
         )
-        if not _too_deep(data):
+        if text.count("{") + text.count("[") <= MAX_NESTING or not _too_deep(data):
             return data
     except json.JSONDecodeError as error:
         cause, offset = _explain(error)

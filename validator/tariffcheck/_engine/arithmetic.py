@@ -14,8 +14,8 @@ from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
 
 _PRECISION = Context(prec=80)
-LARGEST_RESULT = 36
-"""Past this power of ten a result is nonsense, and is reported rather than carried on."""
+LARGEST_RESULT = Decimal("1e36")
+"""Past this a result is nonsense, and is reported rather than carried on."""
 _value = attrgetter("value")
 
 
@@ -29,7 +29,6 @@ def recompute(graph: Graph) -> list[Problem]:
     problems = []
     anything_assumed = False
     for cell in graph.order:
-        figure = cell.figure
         if cell.formula is not None:
             _evaluate(cell)
             if anything_assumed and cell.is_computed:
@@ -37,6 +36,7 @@ def recompute(graph: Graph) -> list[Problem]:
             anything_assumed = anything_assumed or cell.assumed
         if cell.value is not None or cell.formula is not None or cell.outside:
             continue
+        figure = cell.figure
         assert figure is not None
         if figure._derivation is not None and not (cell.gap and cell.gap.stops):
             if figure._required:
@@ -52,7 +52,7 @@ def _evaluate(cell: Cell) -> None:
     assert cell.formula is not None
     try:
         value = point(cell.formula, _value)
-        if type(value) is Decimal and value and value.adjusted() > LARGEST_RESULT:
+        if type(value) is Decimal and abs(value) >= LARGEST_RESULT:
             raise out_of_range()
     except UnavailableError as error:
         fall_back(cell, error.gap)

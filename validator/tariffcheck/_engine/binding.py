@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import cache
 
 from tariffcheck._engine.cells import (
+    NO_CAUSES,
     Cell,
     Context,
     Gap,
@@ -54,6 +55,15 @@ def _rests_on_exact_inputs(expr: Expr) -> bool:
 
 
 @cache
+def _own_figures(expr: Expr, table: Table | None) -> tuple[Figure, ...] | None:
+    """The figures of a formula that is plain arithmetic within one row; else None."""
+    nodes = list(walk(expr))
+    figures = tuple(dict.fromkeys(node for node in nodes if type(node) is Figure))
+    plain = all(type(n) in (Figure, Const) or (type(n) is Op and n.name != "choose") for n in nodes)
+    return figures if plain and all(figure._table is table for figure in figures) else None
+
+
+@cache
 def _sharing(node: OverRows) -> tuple[tuple[Table, ...], bool, bool]:
     """The rows that a sum depends on, whether its own row is one, and whether it can be shared."""
     kinds = {type(part) for part in walk(node)}
@@ -96,15 +106,42 @@ class Binder:
         self._approved = approved
         self.deciding: set[Cell] = set()
         self._gaps: dict[str, Gap] = {}
-        self._shared: dict[tuple[object, ...], Expr] = {}
+        self._bound: dict[tuple[Expr, Row], Expr] = {}
+        self._sums: dict[Expr, list[Cell]] = {}
+        self._settled: dict[tuple[Expr, Row], Value] = {}
+        self._shared: dict[tuple[object, ...], Cell] = {}
         self._indexes: dict[tuple[object, ...], dict[Value, list[Row]] | None] = {}
 
     def bind(self, expr: Expr, row: Row) -> Expr:
+        if (bound := self._bound.get((expr, row))) is None:
+            bound = self._bound[expr, row] = self._bind(expr, row.context, row)
+        return bound
+
+    def bind_once(self, expr: Expr, row: Row) -> Expr:
+        """For a formula that its cell keeps, so that nobody will ask again."""
         return self._bind(expr, row.context, row)
+
+    def sums_in(self, bound: Expr) -> list[Cell]:
+        if bound not in self._sums:
+            self._sums[bound] = [cell for cell in cells_in(bound) if cell.figure is None]
+        return self._sums[bound]
+
+    def forget_sums(self) -> None:
+        """Make ready for other values: sums over rows are cells too, and hold theirs."""
+        for cell in self._shared.values():
+            cell.value = cell.gap = None
+            cell.assumed, cell.causes = False, NO_CAUSES
+
+    def operands(self, expr: Expr, bound: Expr, row: Row) -> tuple[Cell, ...]:
+        """The cells in `bound`, which is `expr` in `row`."""
+        figures = _own_figures(expr, row.table)
+        return cells_in(bound) if figures is None else tuple(map(row.cells.__getitem__, figures))
 
     def settle(self, expr: Expr, row: Row) -> Value:
         """The value of a formula that rests on inputs alone, taking them as exact."""
-        return self._settle(expr, row.context, row)
+        if (expr, row) not in self._settled:
+            self._settled[expr, row] = self._settle(expr, row.context, row)
+        return self._settled[expr, row]
 
     def as_applied(self, expr: Expr, row: Row) -> Expr:
         """A declared formula without the branches that a row's exact inputs rule out."""
@@ -130,7 +167,12 @@ class Binder:
         if type(expr) is Figure:
             return context[expr._table].cells[expr]
         if type(expr) is Op and not (expr.name == "choose" and _rests_on_labels(expr.args[0])):
-            return Op(expr.name, tuple([self._bind(arg, context, home) for arg in expr.args]))
+            if len(expr.args) != 2:
+                return Op(expr.name, tuple([self._bind(arg, context, home) for arg in expr.args]))
+            a, b = expr.args
+            a = context[a._table].cells[a] if type(a) is Figure else self._bind(a, context, home)
+            b = context[b._table].cells[b] if type(b) is Figure else self._bind(b, context, home)
+            return Op(expr.name, (a, b))
         if type(expr) is Const:
             return expr
         try:
@@ -140,11 +182,11 @@ class Binder:
 
     def _resolve(self, expr: Expr, context: Context, home: Row) -> Expr:
         match expr:
+            case OverRows():
+                return self._over_rows(expr, context, home)
             case Op(args=(condition, then, otherwise)):
                 holds = self._settle(condition, context, home)
                 return self._bind(then if holds else otherwise, context, home)
-            case OverRows():
-                return self._over_rows(expr, context, home)
             case ex.Here():
                 return self.bind(expr.body, home)
             case ex.Position():
@@ -176,6 +218,8 @@ class Binder:
     def _over_rows(self, node: OverRows, context: Context, home: Row) -> Expr:
         if node.fold in ("previous", "next"):
             return self._neighbour(node, context, home)
+        if (outer := context.get(node.table._table)) and node.table in outer.absent:
+            return Missing(outer.absent[node.table])
         if node.fold in ("lookup", "first", "last"):
             return self._pick(node, context, home)
         tables, uses_home, shareable = _sharing(node)

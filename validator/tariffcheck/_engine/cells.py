@@ -86,7 +86,7 @@ class Row:
     @property
     def name(self) -> str | None:
         """How the filer calls this row."""
-        column = self.table._name_column() if self.table else None
+        column = self.table._name_column if self.table else None
         stated = None if column is None else self.cells[column].stated
         return None if stated is None else str(stated).strip()
 

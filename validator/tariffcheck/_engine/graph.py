@@ -9,6 +9,7 @@ from typing import Any
 
 from tariffcheck._engine.binding import Binder, rests_on_inputs
 from tariffcheck._engine.cells import (
+    NO_CAUSES,
     BoundLimit,
     Cell,
     Gap,
@@ -19,6 +20,7 @@ from tariffcheck._engine.cells import (
     cells_in,
     rows_of,
 )
+from tariffcheck._engine.points import ONE
 from tariffcheck._errors import DeclarationError
 from tariffcheck._filing.filing import Filing
 from tariffcheck._filing.schema import is_demanded
@@ -27,7 +29,7 @@ from tariffcheck._model.expressions import Expr
 from tariffcheck._model.figure_paths import FigurePath
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.paths import Path, fold_name, path_text
-from tariffcheck._model.rules import Derivation, Limit, Requirement, Rule
+from tariffcheck._model.rules import Derivation, Limit, Rule
 from tariffcheck._model.scope import chain
 from tariffcheck._model.units import Kind
 
@@ -55,17 +57,47 @@ class Graph:
         self._scale = filing.scale
         self._fill(self.top, methodology, filing.data, None)
         self.binder = Binder(methodology, self.top, settings or {}, approved)
-        self.requirements = [rule for rule in methodology._rules if type(rule) is Requirement]
-        for rule in methodology._rules:
-            if type(rule) is Derivation:
-                self._bind_formula(rule)
+        for derivation in methodology._rules_of(Derivation):
+            self._bind_formula(derivation)
         self.deciding = frozenset(self.binder.deciding)
         """The inputs whose values chose the rows and branches of the formulas."""
-        for rule in methodology._rules:
-            if type(rule) is Limit:
-                self._bind_limit(rule)
+        for limit in methodology._rules_of(Limit):
+            self._bind_limit(limit)
         self.order = _operands_first(self.cells)
         """Every cell, sums over rows included, after all that it depends on."""
+
+    def remember(self) -> None:
+        """Note the state before any evaluation, so that `load` can return to it."""
+        self._fresh = [(c, (c.value, c.gap, c.formula, c.operands, c.limits)) for c in self.cells]
+        holders: dict[Path, list[tuple[str, Cell]]] = {}
+        for cell in self.cells:
+            if cell.stated is not None and cell.figure is not None:
+                holders.setdefault(cell.path[:-1], []).append((cell.figure.key, cell))
+        self._holders = holders
+
+    def load(self, filing: Filing) -> bool:
+        """Take the values of a filing with the same keys and rows.
+
+        False if they would pick other rows or formulas: the graph is then of no further use.
+        """
+        decided = [(cell, cell.stated) for cell in self.binder.deciding]
+        self.filing, self._scale = filing, filing.scale
+        for cell, state in self._fresh:
+            cell.value, cell.gap, cell.formula, cell.operands, cell.limits = state
+            cell.unread = cell.enforced = None
+            cell.assumed, cell.causes = False, NO_CAUSES
+        self.binder.forget_sums()
+        plain = self._scale == ONE
+        for path, members in self._holders.items():
+            values: Any = filing.data
+            for part in path:
+                values = values[part]
+            for key, cell in members:
+                if plain and type(values[key]) is Decimal:
+                    cell.stated = cell.value = values[key]
+                elif cell.figure is not None:
+                    self._read(cell, cell.figure, values[key])
+        return all(cell.stated == stated for cell, stated in decided)
 
     @property
     def revenue(self) -> Cell | None:
@@ -74,6 +106,8 @@ class Graph:
 
     def rows(self, table: Table | None, gaps: list[Gap] | None = None) -> list[Row]:
         """Every row of a table. Where the filing lacks the table, the reason goes to `gaps`."""
+        if table is None:
+            return self.top.siblings
         return rows_of(table, self.top.context, [] if gaps is None else gaps)
 
     def find(self, path: FigurePath) -> list[Cell]:
@@ -93,10 +127,12 @@ class Graph:
             if type(member) is Figure:
                 cell = row.cells[member] = Cell(member, row)
                 self.cells.append(cell)
-                if gap is None:
-                    self._read(cell, member, raw)
-                else:
+                if gap is not None:
                     cell.gap, cell.outside = gap, True
+                elif type(raw) is Decimal and self._scale == ONE:
+                    cell.stated = cell.value = raw
+                else:
+                    self._read(cell, member, raw)
             elif isinstance(member, Section):
                 self._fill_part(row, member, raw, gap)
 
@@ -119,7 +155,7 @@ class Graph:
             self.left_out.append((part, row))
             row.absent[part] = Gap(Why.ABSENT, f"the filing has no {path_text(path)}")
             unwanted = part._may_be_absent and part._required is False
-            gap = row.absent[part] if unwanted or part._holds_inputs() else None
+            gap = row.absent[part] if unwanted or part._holds_inputs else None
         if not isinstance(part, Table):
             self._fill(row, part, raw if type(raw) is dict else {}, gap)
 
@@ -145,8 +181,8 @@ class Graph:
                 continue
             try:
                 if rule.when is None or self.binder.settle(rule.when, row):
-                    cell.formula = self.binder.bind(rule.formula, row)
-                    cell.operands = cells_in(cell.formula)
+                    cell.formula = self.binder.bind_once(rule.formula, row)
+                    cell.operands = self.binder.operands(rule.formula, cell.formula, row)
             except UnavailableError as error:
                 cell.formula = Missing(error.gap)
 
@@ -191,7 +227,7 @@ def _operands_first(cells: list[Cell]) -> list[Cell]:
     for start in cells:
         if start in done:
             continue
-        if not start.limits and all(map(done.__contains__, start.operands)):
+        if not start.limits and (not start.operands or all(map(done.get, start.operands))):
             done[start] = True
             order.append(start)
             continue

@@ -17,7 +17,7 @@ TRUE, FALSE = (True, True), (False, False)
 
 
 def meets(a: Span, b: Span) -> bool:
-    return at_most(a[0], b[1]) and at_most(b[0], a[1])
+    return (a[0] <= b[1] or at_most(a[0], b[1])) and (b[0] <= a[1] or at_most(b[0], a[1]))
 
 
 def hull(a: Span, b: Span) -> Span:
@@ -25,7 +25,7 @@ def hull(a: Span, b: Span) -> Span:
 
 
 def multiply(a: Span, b: Span) -> Span:
-    if a[0] >= 0 and b[0] >= 0:
+    if a[0] >= ZERO and b[0] >= ZERO:
         return a[0] * b[0], a[1] * b[1]
     corners = [x * y for x in a for y in b]
     return min(corners), max(corners)
@@ -98,11 +98,16 @@ def span(node: Expr, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
             raise node.unavailable()
         return leaf(node)
     if type(node) is Op:
-        name = node.name
-        if name in _OPERATORS:
-            spans = [span(arg, leaf, unknown) for arg in node.args]
+        name, args = node.name, node.args
+        if function := _OPERATORS.get(name):
             try:
-                return _OPERATORS[name](*spans)
+                if len(args) != 2:
+                    return function(*[span(arg, leaf, unknown) for arg in args])
+                a, b = args  # As in `point`.
+                return function(
+                    leaf(a) if type(a) is Cell and a.value is not None else span(a, leaf, unknown),
+                    leaf(b) if type(b) is Cell and b.value is not None else span(b, leaf, unknown),
+                )
             except (ArithmeticError, ValueError):
                 raise points.out_of_range() from None
         if name == "choose":

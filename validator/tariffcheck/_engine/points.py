@@ -93,10 +93,18 @@ def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
         return value
     if type(node) is Op:
         name, args = node.name, node.args
-        if name in OPERATORS:
-            values = [point(arg, leaf, unknown) for arg in args]
+        if function := OPERATORS.get(name):
             try:
-                return OPERATORS[name](*values)
+                if len(args) != 2:
+                    return function(*[point(arg, leaf, unknown) for arg in args])
+                # Most of a check is spent here, so two cells are read without recursing.
+                left, right = args
+                a = leaf(left) if type(left) is Cell else None
+                b = leaf(right) if type(right) is Cell else None
+                return function(
+                    point(left, leaf, unknown) if a is None else a,
+                    point(right, leaf, unknown) if b is None else b,
+                )
             except (ArithmeticError, ValueError):
                 raise out_of_range() from None
         if name == "choose":
@@ -104,7 +112,7 @@ def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
         decisive = name == "or"
         values = until(decisive, args, lambda arg: point(arg, leaf, unknown))
         return any(values) if decisive else all(values)
-    if isinstance(node, Const | Quoted):
+    if type(node) is Const or type(node) is Quoted:
         return node.value
     if type(node) is Missing:
         raise UnavailableError(node.gap)

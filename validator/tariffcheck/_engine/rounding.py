@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal
+from functools import cache
 
 from tariffcheck._engine.cells import Span
 from tariffcheck._engine.points import NOISE, ONE
@@ -13,7 +14,7 @@ from tariffcheck._model.units import Kind, Unit
 
 _FLOAT_DIGITS = Context(prec=15)
 """What a spreadsheet keeps. Digits past these are noise, and do not make a figure finer."""
-_HALF = Decimal("0.5")
+_HALF, _TEN, _SAFE = Decimal("0.5"), Decimal(10), Decimal("1e15")
 _CENT = Decimal("0.01")
 
 
@@ -54,14 +55,26 @@ def last_place(value: Decimal) -> Decimal:
 
 def stated_span(value: Decimal, coarsest: Decimal) -> Span:
     """Half a step either side. Fewer digits buy no more than the coarsest step."""
-    step = min(last_place(value), coarsest) if value % coarsest else coarsest
-    half = step * _HALF + NOISE * max(abs(value), ONE)
+    step = coarsest
+    if value % coarsest:
+        step = (
+            ONE
+            if value % _TEN and not value % ONE and -_SAFE < value < _SAFE
+            else last_place(value)
+        )
+        step = min(step, coarsest)
+    size = abs(value)
+    half = step * _HALF + (NOISE * size if size > ONE else NOISE)
     return value - half, value + half
 
 
 def carried(computed: Span, stated: Decimal, own: Span) -> Span:
     """Later formulas used the stated or the unrounded value, and both lie in its own interval."""
-    return max(min(computed[0], stated), own[0]), min(max(computed[1], stated), own[1])
+    low, high = computed
+    return (
+        stated if stated < low else own[0] if low < own[0] else low,
+        stated if stated > high else own[1] if high > own[1] else high,
+    )
 
 
 def with_any_rounding(computed: Span, coarsest: Decimal) -> Span:
@@ -72,9 +85,13 @@ def with_any_rounding(computed: Span, coarsest: Decimal) -> Span:
 def _highest_rounding(value: Decimal, step: Decimal) -> Decimal:
     """The coarsest rounding that goes up goes furthest. A tie may have gone either way."""
     ties_up = ROUND_HALF_UP if value > 0 else ROUND_HALF_DOWN
-    for _ in range(12):
-        rounded = value.quantize(step, ties_up)
+    for finer in _steps_from(step):
+        rounded = value.quantize(finer, ties_up)
         if rounded >= value:
             return rounded
-        step = step.scaleb(-1)
-    return value + step
+    return value + finer
+
+
+@cache
+def _steps_from(coarsest: Decimal) -> list[Decimal]:
+    return [coarsest.normalize().scaleb(-places) for places in range(12)]

@@ -31,6 +31,7 @@ as_filed = attrgetter("filed")
 as_corrected = attrgetter("corrected")
 as_right = attrgetter("right")
 _MOST_CAUSES_TRIED = 8
+_LOWEST = LARGEST_RESULT.copy_negate()
 
 
 class Breach(NamedTuple):
@@ -57,14 +58,20 @@ class Tracks:
         self.steps = steps
         self.faults: list[Fault] = []
         self.breaches: list[Breach] = []
+        self.impossible: list[Cell] = []
+        """Results that the filing omits, and could not have stated: they leave their domain."""
         self.skips: list[Skip] = []
         self.checked: list[Rule] = []
         """A rule for each time that it ran."""
         self._limits_enforced = False
         self._ties = Ties()
         for cell in graph.order:
-            self._follow(cell)
-        for rule in graph.requirements:
+            if cell.formula is not None or cell.gap is not None or cell.limits:
+                self._follow(cell)
+            else:
+                cell.right = cell.value
+                cell.filed = cell.corrected = self._given(cell)
+        for rule in graph.methodology._rules_of(Requirement):
             for row in graph.rows(rule.table):
                 self._require(rule, row)
 
@@ -76,7 +83,7 @@ class Tracks:
             except UnavailableError as error:
                 fall_back(cell, error.gap)
                 cell.right = cell.value
-        if cell.value is not None and not cell.is_computed:
+        if cell.value is not None and (cell.formula is None or cell.gap is not None):
             cell.filed = cell.corrected = self._given(cell)
         gap, figure = cell.gap or cell.unread, cell.figure
         if gap is not None and figure is not None and figure._derivation is not None:
@@ -114,7 +121,9 @@ class Tracks:
             step = self.steps[cell.figure.unit]
             cell.corrected = with_any_rounding(corrected, step)
             cell.filed = with_any_rounding(filed, step) if causes else cell.corrected
-            cell.causes = causes
+            cell.causes, domain = causes, cell.figure._domain
+            if cell.unread is None and not domain.reaches(*cell.corrected):
+                self.impossible.append(cell)
         else:
             self._compare(cell, filed, corrected, causes)
 
@@ -206,7 +215,7 @@ class Tracks:
         self._limits_enforced = True
 
     def _require(self, rule: Requirement, row: Row) -> None:
-        if not self.graph.may_apply(rule, row):
+        if rule.when is not None and not self.graph.may_apply(rule, row):
             return
         bind = self.graph.binder.bind
         try:
@@ -232,7 +241,7 @@ class Tracks:
 
     def evaluated(self, node: Expr) -> Expr:
         """Bring up to date the sums over rows that a formula bound after the graph was built."""
-        for cell in cells_in(node):
+        for cell in self.graph.binder.sums_in(node):
             if cell.value is None and cell.gap is None and cell.formula is not None:
                 self.evaluated(cell.formula)
                 try:
@@ -244,7 +253,7 @@ class Tracks:
 
 
 def _in_range(computed: Span) -> bool:
-    return all(not end or end.adjusted() <= LARGEST_RESULT for end in computed)
+    return bool(computed[0] > _LOWEST and computed[1] < LARGEST_RESULT)
 
 
 def _causes_of(cells: Iterable[Cell]) -> frozenset[Fault]:

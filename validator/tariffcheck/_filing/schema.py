@@ -24,7 +24,7 @@ def is_demanded(member: Figure | Section) -> bool:
     """Whether every filing that holds the enclosing section must hold this."""
     if isinstance(member, Figure):
         return member._always_required
-    return member._required is True and (isinstance(member, Table) or member._demanded())
+    return member._required is True and (isinstance(member, Table) or member._demanded)
 
 
 def _object(section: Section, currency: str) -> Schema:

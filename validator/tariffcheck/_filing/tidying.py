@@ -6,7 +6,8 @@ importing and running it costs more than all the rest of a check.
 
 from __future__ import annotations
 
-from decimal import Decimal
+from decimal import Context, Decimal
+from functools import cache
 from typing import Any
 
 from tariffcheck._documents.document import Problem, Unusable
@@ -22,6 +23,10 @@ from tariffcheck._model.units import WHOLE, Kind
 MAX_DIGITS = 40
 LARGEST, SMALLEST = 24, -40
 """The powers of ten between which a figure other than zero lies."""
+
+_TINY, _HUGE = Decimal(f"1e{SMALLEST}"), Decimal(f"1e{LARGEST}")
+_FEW_DIGITS = Context(prec=MAX_DIGITS)
+_MEASURES = (Kind.MONEY, Kind.RATE, Kind.QUANTITY, Kind.PRICE, Kind.NUMBER)
 
 BROKEN = Unusable("is broken")
 """Takes the place of a value whose problem has been reported."""
@@ -57,18 +62,19 @@ class Tidier:
                 tidy[key] = self._refuse((*path, typed), REPEATED)
             elif member is None:
                 self._undeclared(tidy, typed, value, path)
-            elif isinstance(member, Figure):
-                if value is not None and not (type(value) is str and not value.strip()):
+            elif type(member) is Figure:
+                if type(value) is Decimal and _is_plainly_fine(member, value):
+                    tidy[key] = value
+                elif value is not None and not (type(value) is str and not value.strip()):
                     tidy[key] = self._figure(member, value, path)
                 elif member._always_required:
                     self.blanks.add((*path, key))
-            elif value is not None and self._is_there(member, value):
+            elif (
+                isinstance(member, Section) and value is not None and self._is_there(member, value)
+            ):
                 tidy[key] = self._part(member, value, (*path, key))
-        if len(tidy) < len(members) + (not path):
-            self.in_doubt = self.in_doubt or any(
-                key not in tidy and isinstance(member, Figure) and member._always_required
-                for key, member in members.items()
-            )
+        if not tidy.keys() >= _required_keys(section):
+            self.in_doubt = True
         return tidy
 
     def _is_there(self, part: Section, raw: Any) -> bool:
@@ -135,6 +141,24 @@ class Tidier:
         return BROKEN
 
 
+@cache
+def _required_keys(section: Section) -> set[str]:
+    members = members_of(section).items()
+    return {
+        key for key, member in members if isinstance(member, Figure) and member._always_required
+    }
+
+
+def _is_plainly_fine(figure: Figure, value: Decimal) -> bool:
+    """A short cut for nearly every value of a filing. Any other goes the long way."""
+    return (
+        figure.unit.kind in _MEASURES
+        and _TINY < value.copy_abs() < _HUGE
+        and _FEW_DIGITS.plus(value) == value
+        and figure._domain.admits(value)
+    )
+
+
 def _number(figure: Figure, value: Any) -> tuple[Any, bool]:
     kind = figure.unit.kind
     if type(value) is str:
@@ -145,7 +169,7 @@ def _number(figure: Figure, value: Any) -> tuple[Any, bool]:
         value = Decimal(0)
     elif not SMALLEST <= value.adjusted() < LARGEST:
         raise SpellingError(f"is beyond the size of any figure (1e{SMALLEST} to 1e{LARGEST}).")
-    elif len(str(value)) > MAX_DIGITS and len(value.as_tuple().digits) > MAX_DIGITS:
+    elif _FEW_DIGITS.plus(value) != value:
         raise SpellingError(f"has more than {MAX_DIGITS} digits, which is the limit.")
     if kind in WHOLE:
         if value != value.to_integral_value():
@@ -174,6 +198,6 @@ def _label(figure: Figure, value: Any) -> tuple[Any, bool]:
 
 def _is_blank(raw: Any) -> bool:
     """Whether part of a template has been left as it came."""
-    if isinstance(raw, dict | list):
-        return all(map(_is_blank, raw.values() if isinstance(raw, dict) else raw))
+    if type(raw) is dict or type(raw) is list:
+        return all(map(_is_blank, raw.values() if type(raw) is dict else raw))
     return raw is None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 
 from tariffcheck._config.model import Approved, Config
 from tariffcheck._documents.document import Problem
@@ -13,6 +14,7 @@ from tariffcheck._filing.filing import Filing
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._model.expressions import Const
 from tariffcheck._model.figures import Figure
+from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import fold_name, path_text
 from tariffcheck._model.rules import Limit
 from tariffcheck._report import NotChecked
@@ -84,19 +86,22 @@ class Approval:
 
     def unpinned(self, graph: Graph) -> Iterator[NotChecked]:
         """The figures that the regulator sets and that no approved value covers."""
-        loose: dict[Figure, list[Cell]] = {}
-        for cell in graph.cells:
-            figure = cell.figure
-            assert figure is not None
-            if figure._regulated and cell.value is not None and cell not in self._pinned:
-                loose.setdefault(figure, []).append(cell)
-        for figure, cells in loose.items():
+        for figure in _regulated(graph.methodology):
+            cells = [row.cells[figure] for row in graph.rows(figure._table)]
+            cells = [cell for cell in cells if cell.value is not None and cell not in self._pinned]
+            if not cells:
+                continue
             yield NotChecked(
                 rule=RULE,
                 clause=figure.clause or None,
                 figure=figure.path if cells[1:] else path_text(cells[0].path),
                 reason="the regulator sets it, and no approved value is configured",
             )
+
+
+@cache
+def _regulated(methodology: Methodology) -> list[Figure]:
+    return [figure for figure in methodology._figures() if figure._regulated]
 
 
 def _any_names(entries: list[Approved]) -> bool:

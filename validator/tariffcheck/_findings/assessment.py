@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from decimal import Decimal
 
 from tariffcheck._documents.document import Problem
@@ -27,8 +26,7 @@ def assess(
         *(() if filing.is_blank else Mistakes(evaluation, explainer).findings()),
     ]
     findings = policy.apply(found, path)
-    runs = Counter(rule.id for rule in evaluation.tracks.checked)
-    checks = sum(times for rule, times in runs.items() if policy.counts(rule))
+    checks = policy.count(evaluation.tracks.checked)
 
     status: Status = "pass"
     if any(fails(f.severity, policy.fail_on) and not f.waived for f in findings):
@@ -52,8 +50,8 @@ def assess(
             build_up=explainer.build_up() if explainer else (),
         ),
         findings=tuple(sorted(findings, key=worst_first)),
-        not_checked=tuple(item for item in coverage.not_checked() if policy.counts(item.rule)),
-        for_review=tuple(item for item in coverage.for_review() if policy.counts(item.rule)),
+        not_checked=policy.keep(coverage.not_checked()),
+        for_review=policy.keep(coverage.for_review()),
         citation=filing.methodology.citation,
         checks=checks,
         figures=explainer.figures() if explainer else (),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache, lru_cache
 
 from tariffcheck._documents.document import Problem
 from tariffcheck._engine.cells import Gap, Row, UnavailableError, Why
@@ -12,6 +13,7 @@ from tariffcheck._engine.tracks import Skip, as_corrected
 from tariffcheck._findings.evaluation import Evaluation, label_of
 from tariffcheck._model.expressions import Expr
 from tariffcheck._model.figures import Section, Table
+from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import in_words, lower_first
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.rules import Derivation, Review, Rule
@@ -36,12 +38,10 @@ class Coverage:
     def _in_missing_parts(self) -> Iterator[Skip]:
         """The rules of tables without rows, and the results of sections that were left out."""
         graph = self._evaluation.graph
-        gaps: dict[Table | None, list[Gap]] = {None: []}
-        for rule in graph.methodology._rules:
-            if rule.table not in gaps:
-                graph.rows(rule.table, gaps.setdefault(rule.table, []))
-            if not isinstance(rule, Review):
-                yield from (Skip(rule, None, gap) for gap in gaps[rule.table])
+        for table, rules in _rules_by_table(graph.methodology).items():
+            gaps: list[Gap] = []
+            graph.rows(table, gaps)
+            yield from (Skip(rule, None, gap) for gap in gaps for rule in rules)
         for section, row in self._missing:
             for figure in () if isinstance(section, Table) else section._figures():
                 if figure._derivation and figure in row.cells and not row.cells[figure].outside:
@@ -86,36 +86,32 @@ class Coverage:
         """One entry for each rule and reason: a table's rows do not get one each."""
         entries: dict[tuple[Rule, str], NotChecked] = {}
         for rule, row, gap in self._skips:
-            if rule.at is None or (gap.why is Why.INAPPLICABLE and not _states_result(rule)):
+            if gap.why is Why.INAPPLICABLE and not _states_result(rule):
                 continue
             if gap in self._moot and not _is_stated_result(rule, row):
                 continue
             reason = gap.reason
             if gap.why is Why.UNDEFINED:
                 reason = f"a figure has no value, as {reason}"
-            elif row is not None and row.path and gap.why is Why.ABSENT:
-                reason = reason.replace(path_text(row.path), f"{row.table and row.table.path}[*]")
-            several = row is None or (rule, reason) in entries
-            figure = rule.at.path if several or row is None else path_text(row.path_to(rule.at))
-            entries[rule, reason] = NotChecked(
-                rule=rule.id, clause=rule.clause, figure=figure, reason=reason
-            )
-        yield from dict.fromkeys(entries.values())
+            elif row is not None and row.table is not None and gap.why is Why.ABSENT:
+                reason = reason.replace(path_text(row.path), f"{row.table.path}[*]")
+            if row is None or row.table is None or (rule, reason) in entries:
+                entries[rule, reason] = _not_checked(rule, None, reason)
+            else:
+                entries[rule, reason] = _not_checked(rule, path_text(row.path_to(rule.at)), reason)
+        yield from {id(entry): entry for entry in entries.values()}.values()
         yield from self._evaluation.approval.unpinned(self._evaluation.graph)
 
     def for_review(self) -> Iterator[ForReview]:
         graph = self._evaluation.graph
-        for rule in graph.methodology._rules:
-            if type(rule) is Review:
-                rows = [row for row in graph.rows(rule.table) if self._calls_for(rule, row)]
-                if not rows:
-                    continue
-                figure = rule.at.path if rule.at is not None else None
-                if rule.at is not None and len(rows) == 1:
-                    figure = path_text(rows[0].path_to(rule.at))
-                yield ForReview(
-                    rule=rule.id, clause=rule.clause, figure=figure or None, message=rule.message
-                )
+        for rule in graph.methodology._rules_of(Review):
+            rows = [row for row in graph.rows(rule.table) if self._calls_for(rule, row)]
+            if not rows:
+                continue
+            figure = rule.at.path if rule.at is not None else None
+            if rule.at is not None and len(rows) == 1:
+                figure = path_text(rows[0].path_to(rule.at))
+            yield _for_review(rule, figure)
 
     def _calls_for(self, rule: Review, row: Row) -> bool:
         place, evaluation = rule.at, self._evaluation
@@ -129,6 +125,31 @@ class Coverage:
             return when is None or bool(span(evaluation.tracks.evaluated(when), as_corrected)[1])
         except UnavailableError:
             return False
+
+
+@cache
+def _rules_by_table(methodology: Methodology) -> dict[Table, list[Rule]]:
+    rules: dict[Table, list[Rule]] = {}
+    for rule in methodology._rules:
+        if rule.table is not None and not isinstance(rule, Review):
+            rules.setdefault(rule.table, []).append(rule)
+    return rules
+
+
+def _not_checked(rule: Rule, figure: str | None, reason: str) -> NotChecked:
+    place = figure or (None if rule.at is None else rule.at.path)
+    return _entry(rule.id, rule.clause, place, reason)
+
+
+# The same entries recur from filing to filing, and are slow to make and to pass between processes.
+@lru_cache(maxsize=4096)
+def _entry(rule: str, clause: str, figure: str | None, reason: str) -> NotChecked:
+    return NotChecked(rule=rule, clause=clause, figure=figure, reason=reason)
+
+
+@lru_cache(maxsize=4096)
+def _for_review(rule: Review, figure: str | None) -> ForReview:
+    return ForReview(rule=rule.id, clause=rule.clause, figure=figure or None, message=rule.message)
 
 
 def _states_result(rule: Rule) -> bool:

@@ -10,10 +10,11 @@ from functools import cached_property
 from tariffcheck._config.model import Config
 from tariffcheck._documents.document import Problem
 from tariffcheck._engine.arithmetic import recompute
-from tariffcheck._engine.cells import Cell, Quoted, Row
+from tariffcheck._engine.cells import Cell, Quoted, Row, figure_cells_in
 from tariffcheck._engine.deviations import FiledValues
 from tariffcheck._engine.graph import Graph
 from tariffcheck._engine.points import Leaf, point_or
+from tariffcheck._engine.reuse import Graphs
 from tariffcheck._engine.rounding import Steps, tidy
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._filing.filing import Filing
@@ -47,18 +48,35 @@ class Evaluation:
         config: Config,
         links: Sequence[Link] = (),
         offers: Offers | None = None,
+        graphs: Graphs | None = None,
     ) -> None:
         self.filing = filing
         self.config = config
         self.methodology = methodology = filing.methodology
         self.steps = Steps(methodology, config.steps.get(methodology.id, {}))
         self.approval = Approval(filing, config)
-        self.graph = Graph(filing, config.settings.get(methodology.id), self.approval.figures)
+        build = Graph if graphs is None else graphs.of
+        self.graph = build(filing, config.settings.get(methodology.id), self.approval.figures)
         self.problems = filing.problems + recompute(self.graph) + self.approval.attach(self.graph)
         unlinked, strangers = attach_links(self.graph, links, offers or {})
         self.problems += strangers
         self.tracks = Tracks(self.graph, self.steps)
         self.tracks.skips += unlinked
+        impossible = set(self.tracks.impossible)
+        for cell in self.tracks.impossible:
+            if impossible.isdisjoint(figure_cells_in(cell.formula)):
+                self.problems.append(self._outside_its_domain(cell))
+
+    def _outside_its_domain(self, cell: Cell) -> Problem:
+        assert cell.figure is not None
+        unit, domain = cell.figure.unit, cell.figure._domain
+        too_high = domain.high is not None and cell.right > domain.high
+        value, bound = (
+            readable(self.shown(number, unit), self.symbol(unit))
+            for number in (cell.right, domain.high if too_high else domain.low)
+        )
+        cause = f"comes to {value}, and cannot be {'above' if too_high else 'below'} {bound}."
+        return Problem(cell.path, f"{path_text(cell.path)} is not stated, but {cause}")
 
     @cached_property
     def filed(self) -> FiledValues:

@@ -103,12 +103,12 @@ def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
     else:
         licensee = graph.binder.settle(link._licensee, row)
         wanted = f"no {link._source_methodology.id} filing of the licensee named"
-    key = _key(graph, link._key, row)
     held = [
         offer
         for offer in offers.get((link._name, fold_name(licensee or "")), ())
         if link._licensee is not None or offer.year < (filing.year or 0)
     ]
+    key = _key(graph, link._key, row) if held else ()
     found = [offer for offer in held if offer.key == key]
     if not found and any(_but_names(link, offer.key) == _but_names(link, key) for offer in held):
         reason = "the other filing has no row of this name"

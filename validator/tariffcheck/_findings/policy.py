@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from fnmatch import fnmatchcase
+from typing import TypeVar
 
 from tariffcheck._config.model import Config, Waiver
 from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES
 from tariffcheck._model.notation import readable
-from tariffcheck._model.rules import Severity
-from tariffcheck._report import Finding, Notice
+from tariffcheck._model.rules import Rule, Severity
+from tariffcheck._report import Finding, ForReview, NotChecked, Notice
+
+_Item = TypeVar("_Item", NotChecked, ForReview)
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,16 @@ class Policy:
             return True
         selected = not self.select or any(selects(pattern, rule) for pattern in self.select)
         return selected and not any(selects(pattern, rule) for pattern in self.ignore)
+
+    def keep(self, items: Iterable[_Item]) -> tuple[_Item, ...]:
+        if not self.select and not self.ignore:
+            return tuple(items)
+        return tuple(item for item in items if self.counts(item.rule))
+
+    def count(self, rules: list[Rule]) -> int:
+        if not self.select and not self.ignore:
+            return len(rules)
+        return sum(times for rule, times in Counter(rules).items() if self.counts(rule.id))
 
     def apply(self, findings: Iterable[Finding], path: str) -> list[Finding]:
         """The findings that count, waived where a waiver fits, and a warning for each idle one."""

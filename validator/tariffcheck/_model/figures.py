@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 from tariffcheck._errors import DeclarationError
@@ -53,7 +54,7 @@ class Member:
         self._keys: tuple[str, ...] = (*inherited, key) if parent else ()
         """The way here from that row."""
 
-    @property
+    @cached_property
     def path(self) -> str:
         """Its place in any filing, as in `costs[*].base_year`."""
         prefix = f"{self._table.path}[*]." if self._table else ""
@@ -250,19 +251,21 @@ class Section(Member):
     def _figures(self) -> Iterator[Figure]:
         return (member for member in self._walk() if isinstance(member, Figure))
 
+    @cached_property
     def _holds_inputs(self) -> bool:
         """Whether a filer must supply anything here. If not, it can be computed when left out."""
         return any(
             (m._required and not m._is_result)
             if isinstance(m, Figure)
-            else (m._required is True and m._holds_inputs())
+            else (m._required is True and m._holds_inputs)
             for m in self._members.values()
         )
 
+    @cached_property
     def _demanded(self) -> bool:
         """Whether it holds anything that a filing must state."""
         return any(
-            m._required if isinstance(m, Figure) else (m._required is not False and m._demanded())
+            m._required if isinstance(m, Figure) else (m._required is not False and m._demanded)
             for m in self._members.values()
         )
 
@@ -344,6 +347,7 @@ class Table(Section):
     ) -> Expr:
         return OverRows(fold, self, as_expr(term), optional_expr(where), optional_expr(default))
 
+    @cached_property
     def _name_column(self) -> Figure | None:
         """The figure by which people know a row: its first text, category or year."""
         naming = (Kind.TEXT, Kind.CATEGORY, Kind.YEAR)

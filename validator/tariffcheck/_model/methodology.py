@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from tariffcheck._errors import DeclarationError
 from tariffcheck._model.expressions import Expr, Setting, Term, as_expr
@@ -79,6 +80,7 @@ class Methodology(Section):
         self._prefix = prefix or id.partition("-")[0]
         self._money_step = None if money_step is None else coarsest_step(money_step)
         self._rules: list[Rule] = []
+        self._rules_by_kind: dict[type[Rule], list[Any]] = defaultdict(list)
         self._settings: dict[str, Setting] = {}
         self._revenue: Figure | None = None
         self._build_up: dict[str, Expr] = {}
@@ -234,7 +236,11 @@ class Methodology(Section):
         for formula in (*formulas, rule.when, *rule.slips.values()):
             check_scope(formula, rule.table, rule.id)
         self._rules.append(rule)
+        self._rules_by_kind[type(rule)].append(rule)
         return rule
+
+    def _rules_of(self, kind: type[_R]) -> list[_R]:
+        return self._rules_by_kind[kind]
 
     def _step(self, unit: Unit) -> Decimal | None:
         """A unit's coarsest step here, before any configuration."""

@@ -120,7 +120,11 @@ def in_words(expr: Expr) -> str:
 
 def lower_first(label: str) -> str:
     """A label for use inside a sentence. An abbreviation keeps its capitals."""
-    return label if label[1:2].isupper() else label[:1].lower() + label[1:]
+    return (
+        label
+        if any(c.isupper() for c in label.partition(" ")[0][1:])
+        else label[:1].lower() + label[1:]
+    )
 
 
 def _word(node: Expr) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from tariffcheck._model.expressions import Expr
@@ -30,7 +31,7 @@ class Rule:
     when: Expr | None = None
     slips: Mapping[str, Expr] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def table(self) -> Table | None:
         return self.at._scope if isinstance(self.at, Section) else getattr(self.at, "_table", None)
 

@@ -115,6 +115,10 @@ class Domain:
             return False
         return high is None or (value < high if self.high_open else value <= high)
 
+    def reaches(self, low: Decimal, high: Decimal) -> bool:
+        """Whether an interval touches the domain."""
+        return (self.low is None or high >= self.low) and (self.high is None or low <= self.high)
+
 
 def between(
     low: Number | None, high: Number | None, *, low_open: bool = False, high_open: bool = False

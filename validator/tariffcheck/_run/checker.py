@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from tariffcheck._documents.document import Document, Location, NoFilingError, UnreadableError
 from tariffcheck._engine.arithmetic import exact_arithmetic
+from tariffcheck._engine.reuse import Graphs
 from tariffcheck._filing.envelope import is_plainly_no_filing, named_methodology
 from tariffcheck._filing.filing import Filing, validate
 from tariffcheck._findings.assessment import assess
@@ -50,6 +51,7 @@ class Checker:
     registry: Registry
     policy: Policy
     detail: bool = False
+    graphs: Graphs = field(default_factory=Graphs)
 
     def check(self, source: Source, offers: Offers | None = None) -> FilingReport | None:
         """None for a file that a scan came upon and that is plainly no filing."""
@@ -63,7 +65,7 @@ class Checker:
                     return None
                 filing = open_filing(document, self.registry)
                 links = self.registry.links(filing.methodology)
-                evaluation = Evaluation(filing, self.policy.config, links, offers)
+                evaluation = Evaluation(filing, self.policy.config, links, offers, self.graphs)
                 return assess(evaluation, self.policy, source.name, sha256, detail=self.detail)
         except UnreadableError as error:
             if source.scanned and isinstance(error, NoFilingError):

@@ -66,7 +66,7 @@ class Drawing:
         page.fit_to_pages(1 + sum(self._widths.values()) // 240, 0)
         page.repeat_rows(HEADER_ROW)
         page.repeat_columns(0)
-        page.set_footer("&A, page &P")
+        page.set_footer("&C&A, page &P")
 
 
 class FigureSheet(Drawing):

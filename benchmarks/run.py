@@ -1,0 +1,140 @@
+"""Time tariffcheck against check-jsonschema, in turns, on the same files and our own schema.
+
+    python benchmarks/run.py [--rounds N]
+
+Both must be installed beside this Python. Prints the table in docs/performance.md, and exits with
+1 if a target is missed.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from random import Random
+from typing import Any, NamedTuple
+
+BIN = Path(sys.executable).parent
+CASES = Path(__file__).resolve().parents[1] / "tests" / "cases"
+METHODOLOGY = "rs-transmission-2006"
+ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+"""An installed package has its bytecode, so an editable one may write its own."""
+MOST_GROWTH, MOST_MEGABYTES = 12, 500
+
+
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+class Race(NamedTuple):
+    ours: Timing
+    theirs: Timing
+
+    @property
+    def ratio(self) -> float:
+        return self.ours.seconds / self.theirs.seconds
+
+
+def measure(command: list[str | Path], statuses: tuple[int, ...]) -> Timing:
+    """Wall time and peak memory of a whole process."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=ENVIRONMENT)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in statuses:
+        sys.exit(f"{command[0]} exited with {process.returncode}")
+    return Timing(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def race(schema: Path, files: list[Path], rounds: int) -> Race:
+    """Medians, after a first round that only warms the caches."""
+    ours: list[str | Path] = [BIN / "tariffcheck", "check", *files]
+    theirs: list[str | Path] = [BIN / "check-jsonschema", "--schemafile", schema, *files]
+    turns = [(measure(ours, (0, 1)), measure(theirs, (0,))) for _ in range(rounds + 1)][1:]
+    return Race(*(median(side) for side in zip(*turns, strict=True)))
+
+
+def median(timings: tuple[Timing, ...]) -> Timing:
+    return Timing(*(statistics.median(column) for column in zip(*timings, strict=True)))
+
+
+def filings(folder: Path, count: int) -> list[Path]:
+    """The five Serbian cases, three of them faulty, with various licensees, years and rows."""
+    folder.mkdir()
+    random = Random(count)
+    texts = [path.read_text() for path in sorted(CASES.glob("rs-*.json"))]
+    paths = [folder / f"{number:04}.json" for number in range(count)]
+    for number, path in enumerate(paths):
+        filing = json.loads(texts[number % len(texts)])
+        filing |= {"licensee": f"Example {number}", "year": random.randint(2008, 2012)}
+        for activity in ("transmission", "system_operation"):
+            spare = {"name": "Not built", "value": 0, "life_years": 20}
+            filing[activity]["depreciation"]["activated"] += [spare] * random.randrange(3)
+        path.write_text(json.dumps(filing, indent=2))
+    return paths
+
+
+def register(path: Path, rows: int) -> list[Path]:
+    """A correct filing with a long list of activated assets."""
+    random = Random(rows)
+    filing: Any = json.loads((CASES / "rs-clean.json").read_text())
+    filing["transmission"]["depreciation"]["activated"] = [
+        {
+            "name": f"Asset {number}",
+            "value": random.randint(10_000, 90_000),
+            "life_years": random.choice([12, 20, 30, 40]),
+        }
+        for number in range(rows)
+    ]
+    path.write_text(json.dumps(filing))
+    path.write_bytes(subprocess.check_output([BIN / "tariffcheck", "compute", path]))
+    return [path]
+
+
+def results(folder: Path, rounds: int) -> Iterator[tuple[str, str, str, float, float]]:
+    """What was measured, our figure, theirs, the result and its limit."""
+    schema = folder / "schema.json"
+    subprocess.check_call([BIN / "tariffcheck", "schema", METHODOLOGY, "-o", schema])
+
+    def line(name: str, result: Race, limit: float) -> tuple[str, str, str, float, float]:
+        ours, theirs = (f"{timing.seconds:.3f} s" for timing in result)
+        return name, ours, theirs, result.ratio, limit
+
+    yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.7)
+    few, many = (race(schema, filings(folder / str(n), n), rounds) for n in (200, 2000))
+    yield line("2,000 filings", many, 1.0)
+    short, long = (race(schema, register(folder / f"{n}.json", n), rounds) for n in (5000, 50000))
+    yield line("A register of 50,000 rows", long, 2.0)
+    ours, theirs = (f"{timing.megabytes:.0f} MB" for timing in long)
+    yield "Its peak memory, in MB", ours, theirs, long.ours.megabytes, MOST_MEGABYTES
+    for name, small, large in (
+        ("200 to 2,000 filings", few, many),
+        ("5,000 to 50,000 rows", short, long),
+    ):
+        times = f"{small.ours.seconds:.3f} s to {large.ours.seconds:.3f} s"
+        yield f"Growth, {name}", times, "", large.ours.seconds / small.ours.seconds, MOST_GROWTH
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=5)
+    rounds, missed = parser.parse_args().rounds, False
+    print("| Case | tariffcheck | check-jsonschema | Result | Target |\n" + "| --- " * 5 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, ours, theirs, result, limit in results(Path(folder), rounds):
+            missed |= result > limit
+            print(f"| {name} | {ours} | {theirs} | {result:.3g} | at most {limit} |", flush=True)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

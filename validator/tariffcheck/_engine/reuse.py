@@ -1,0 +1,51 @@
+"""Filings of the same shape share one graph, which saves a third of the work in a long run."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from typing import Any
+
+from tariffcheck._engine.graph import Graph
+from tariffcheck._filing.filing import Filing
+from tariffcheck._model.figures import Figure
+
+_MOST_CELLS_KEPT = 40_000
+
+
+class Graphs:
+    """A graph that this hands out is good until it is asked for the next."""
+
+    def __init__(self) -> None:
+        self._kept: dict[object, Graph] = {}
+        self._cells = 0
+
+    def of(
+        self, filing: Filing, settings: Mapping[str, Decimal] | None, approved: Collection[Figure]
+    ) -> Graph:
+        if filing.problems:
+            return Graph(filing, settings, approved)
+        shape = _shape(filing.data | {"metadata": None})
+        key = filing.methodology, filing.year, frozenset(approved), shape
+        graph = self._kept.get(key)
+        if graph is not None and graph.load(filing):
+            return graph
+        graph = Graph(filing, settings, approved)
+        self._cells += len(graph.cells)
+        if self._cells > _MOST_CELLS_KEPT:
+            self._kept, self._cells = {}, 0
+        else:
+            graph.remember()
+            self._kept[key] = graph
+        return graph
+
+
+def _shape(values: dict[str, Any]) -> tuple[object, ...]:
+    """Which keys are there, and how many rows."""
+    parts: list[object] = [*values]
+    for value in values.values():
+        if type(value) is dict:
+            parts.append(_shape(value))
+        elif type(value) is list:
+            parts.append(tuple(map(_shape, value)))
+    return tuple(parts)
