@@ -19,8 +19,10 @@ CATEGORIES = {
 CATEGORY = category(*CATEGORIES)
 
 
-def _declare_depreciation(table: Table, kind: Figure, cost: Figure) -> Figure:
-    life = table.input("life_years", YEARS, "Life", default=STUDY_LIFE, domain=POSITIVE)
+def _declare_depreciation(table: Table, kind: Figure, cost: Figure, *, regulated: bool) -> Figure:
+    life = table.input(
+        "life_years", YEARS, "Life", default=STUDY_LIFE, domain=POSITIVE, regulated=regulated
+    )
     return table.result(
         "depreciation",
         MONEY,
@@ -35,10 +37,10 @@ def _declare_depreciation(table: Table, kind: Figure, cost: Figure) -> Figure:
 
 # The register may be long, so it has one formula a row, and the rest are sums by category.
 register = methodology.table("assets", "Assets in service as the year opens", clause="4.2")
-register.input("name", TEXT, "Asset")
+register.input("name", TEXT, "Asset", unique=True)
 kind = register.input("category", CATEGORY, "Category", clause="4.1")
 cost = register.input("initial_cost", MONEY, "Initial cost")
-written_off = _declare_depreciation(register, kind, cost)
+written_off = _declare_depreciation(register, kind, cost, regulated=True)
 
 total_cost = methodology.result(
     "initial_cost",
@@ -104,7 +106,7 @@ def _declare_movements() -> dict[str, Figure]:
         formula=opening - retired + new + replaced,
         message="Initial cost loses fully depreciated assets, and gains new and replaced ones.",
     )
-    charge = _declare_depreciation(rows, row_kind, opening)
+    charge = _declare_depreciation(rows, row_kind, opening, regulated=False)
     closing_net = rows.result(
         "closing_net_value",
         MONEY,

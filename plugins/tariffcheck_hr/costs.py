@@ -52,7 +52,7 @@ def declare_per_kwh(parent: Section, key: str, cost: Figure) -> None:
 
 _section = methodology.section("operating_costs", "Operating costs", clause="slide 20")
 _items = _section.table("items", "Cost items")
-_items.input("name", TEXT, "Item")
+_items.input("name", TEXT, "Item", unique=True)
 _kind = _items.input(
     "kind", category(*RECOVERED, "return_on_equity", "income_tax", *OUTSIDE_THE_FEE), "Kind of cost"
 )
@@ -109,4 +109,10 @@ methodology.review(
     "Are the costs transmission's own, from separate accounts, and each of the kind stated?",
     clause="10.1, slide 19, conditions slide 17",
     at=_section,
+)
+methodology.review(
+    "reactive-forecast",
+    "What bears out the quantity of reactive energy, and its price?",
+    clause="slide 20",
+    at=_reactive,
 )

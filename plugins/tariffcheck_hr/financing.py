@@ -97,6 +97,12 @@ short_term_interest = financing.input("short_term_interest", MONEY, "Interest on
 allowance = financing.input("investment_allowance", MONEY, "Capital expenditure allowance")
 
 methodology.review(
+    "loan-terms",
+    "Do the agreements bear out each listed loan's rate, drawings and repayments?",
+    clause="9, slides 22, 23",
+    at=loans,
+)
+methodology.review(
     "unlisted-interest",
     "Do loan agreements, and prompt collection, bear out the interest on debt that is not listed?",
     clause="9, conditions slide 14",

@@ -6,7 +6,7 @@ from tariffcheck_hr.demand import billed
 from tariffcheck_hr.edition import methodology
 from tariffcheck_hr.fees import energy_fee
 from tariffcheck_hr.revenue import BUILDING_BLOCKS, requirement
-from tariffcheck_hr.units import LIPA_PER_KWH, lipa_per_kwh
+from tariffcheck_hr.units import LIPA_PER_KWH, kuna_per_lipa, lipa_per_kwh
 
 QUARTERS = parameter("Quarters in the year", 4, clause="11.4")
 
@@ -39,6 +39,7 @@ _quarters.result(
     LIPA_PER_KWH,
     "Energy fee for the quarter",
     formula=_base_fee + lipa_per_kwh(_amount, billed / QUARTERS),
+    billed_on=kuna_per_lipa(billed / QUARTERS),
     headline=True,
     rule="incentive-fee",
     message="The incentive alone, not salaries themselves, is added to the quarter's energy fee.",

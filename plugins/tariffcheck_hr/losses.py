@@ -34,7 +34,7 @@ loss_cost = _section.result(
 _rate = _section.result(
     "rate",
     RATE,
-    "Loss rate",
+    "Loss rate on network input",
     clause="7.1",
     formula=_energy / (billed + unbilled + _energy),
     rule="loss-rate",
@@ -51,7 +51,8 @@ methodology.require(
 )
 methodology.review(
     "loss-price",
-    "Is the price the European Energy Exchange's 200-day average, and who bears its risk?",
+    "Is the price the European Energy Exchange's 200-day average, at a realistic exchange rate, "
+    "and who bears its risk?",
     clause="1.2, 7.3, 7.5",
     at=_price,
 )
@@ -65,7 +66,9 @@ methodology.review(
 
 def _declare_past_year() -> None:
     """An actual year's energy balance, and the fee that its losses would have called for."""
-    past = methodology.section("past_losses", "Losses of a past year", clause="7.1", required=False)
+    past = methodology.section(
+        "past_losses", "Losses of a past year", clause="7.1", may_be_absent=True
+    )
     past.input("year", YEAR, "Year")
     sources = past.table("sources", "Energy put into the network")
     sources.input("name", TEXT, "Source")
@@ -81,7 +84,7 @@ def _declare_past_year() -> None:
     past.result(
         "rate",
         SHARE,
-        "Loss rate",
+        "Loss rate on network input",
         formula=lost / network_input,
         rule="loss-rate",
         message=RATE_MESSAGE,

@@ -14,7 +14,8 @@ _inflation = _section.input(
 
 def _declare_previous(key: str, fee: Figure) -> Figure:
     label = f"{fee.label} last year"
-    previous = _section.input(key, fee.unit, label, domain=POSITIVE)
+    # A year that opened with the one-part fee alone (1.5, 10.4) had none of the others.
+    previous = _section.input(key, fee.unit, label, domain=POSITIVE, optional=True)
     methodology.require(
         "fee-stability",
         abs(fee / (previous * (1 + _inflation)) - 1) < LARGE_MOVE,

@@ -22,9 +22,14 @@ PER_KW_MONTH = price("HRK/kW/month", step="0.01")
 _KUNA_PER_MWH = parameter("Kuna per MWh at one lipa per kWh", 10, clause="slide 30")
 
 
+def kuna_per_lipa(mwh: Expr) -> Expr:
+    """What each lipa per kWh of a fee collects from a quantity of energy."""
+    return mwh * _KUNA_PER_MWH
+
+
 def lipa_per_kwh(kuna: Expr, mwh: Expr) -> Expr:
     """The price that collects a sum from a quantity of energy."""
-    return kuna / (mwh * _KUNA_PER_MWH)
+    return kuna / kuna_per_lipa(mwh)
 
 
 def kuna_from(lipa: Expr, mwh: Expr) -> Expr:

@@ -17,7 +17,7 @@ PUBLISHED = examples("published", "hr-transmission-2003")
 def from_inputs():
     """The report's filing states no workings, so taking these out leaves only inputs."""
     results = ("revenue_requirement", "allowed_revenue", "one_part_fee", "two_part_fee")
-    others = ("incentive", "past_losses", "operating_costs.items[1].per_kwh")
+    others = ("incentive", "past_losses")
     return tariffcheck.compute(edited(REPORT, dict.fromkeys(results + others, REMOVE)))
 
 
@@ -72,6 +72,14 @@ def test_section_7_1_spreads_a_cost_that_it_did_not_compute():
     assert slip.impact == 0
 
 
+def test_the_report_is_accused_only_where_it_contradicts_itself():
+    """Not where it differs from the slides' stand-ins for confidential costs."""
+    assert {rule for rule, _ in found(check_one(REPORT))} == {
+        "hr.loss-recovery",
+        "hr.incentive-base",
+    }
+
+
 def test_the_deliveries_of_2001_differ_between_report_and_slides():
     assert ("hr.past-deliveries", "past_losses.domestic_mwh") in found(check_one(REPORT), "warning")
 
@@ -80,7 +88,6 @@ def test_the_report_passes_once_its_slips_are_mended():
     mended = {
         "past_losses.cost_to_recover": 102_300_000,
         "past_losses.fee_component": Decimal("0.73"),
-        "operating_costs.items[1].per_kwh.lipa": Decimal("0.41"),
         "incentive.base_energy_fee": Decimal("0.77"),
     }
     assert check_one(edited(REPORT, mended)).status == "pass"

@@ -198,6 +198,40 @@ def test_a_cost_may_have_several_items_of_a_kind():
     assert check_with(with_cost("salaries")).findings == ()
 
 
+@pytest.mark.parametrize("table", ["assets", "operating_costs.items", "financing.loans"])
+def test_a_row_cannot_be_claimed_twice(table):
+    rows = at(STUDY, table)
+    report = check_one(edited(STUDY, {table: [*rows, rows[0]]}))
+    assert ("core.schema", f"{table}[{len(rows)}].name") in found(report)
+
+
+def test_a_shortened_life_is_left_for_the_regulator_to_approve():
+    unchecked = check_with({"assets[0].life_years": 3}).not_checked
+    assert ("core.approved-value", "assets[*].life_years") in {
+        (e.rule, e.figure) for e in unchecked
+    }
+
+
+def test_inputs_that_no_rule_bounds_are_put_up_for_review():
+    assert {"hr.loan-terms", "hr.reactive-forecast"} <= {
+        e.rule for e in check_one(STUDY).for_review
+    }
+
+
+def test_parts_that_do_not_apply_are_not_listed_as_unchecked():
+    figures = [entry.figure for entry in check_one(STUDY).not_checked]
+    assert figures
+    assert [figure for figure in figures if figure.startswith(("past_losses", "incentive"))] == []
+
+
+def test_last_year_may_have_had_only_the_one_part_fee():
+    def after(fee):
+        return check_with({"previous_fees": {"inflation": D("0.02"), "one_part_fee": fee}})
+
+    assert all_found(after(D("5.5"))) == []
+    assert all_found(after(D("4.5"))) == [("warning", "hr.fee-stability", "one_part_fee.fee")]
+
+
 def test_the_allowance_may_fall_short_of_the_plan_while_cash_lasts():
     assert check_with({"financing.investment_allowance": 130_000_000}).findings == ()
     assert found(check_with({"financing.investment_allowance": 120_000_000})) == [
@@ -279,6 +313,11 @@ def test_the_incentive_raises_the_energy_fee_and_no_other():
     assert round(surcharge, 4) == round(D(6_000_000) * 100 / 15_533_113_000, 4)
 
 
+def test_allowed_revenue_is_checked_without_an_incentive():
+    (finding,) = check_one(edited(STUDY, {"allowed_revenue": 900_000_000})).findings
+    assert finding.rule == "hr.allowed-revenue"
+
+
 def test_poor_performance_may_lower_revenue():
     cut = recomputed(
         STUDY, {"incentive": {"quarters": [{"quarter": 4, "salary_adjustment": "-2%"}]}}
@@ -338,3 +377,22 @@ def test_a_usual_slip_gets_its_hint(figure, filed, hint):
     (finding,) = check_one(edited(REWARDED, {figure: filed})).findings
     assert finding.figure == figure
     assert hint in finding.hint
+
+
+@pytest.mark.parametrize(
+    ("fee", "kuna"),
+    [
+        ("one_part_fee.fee", 14_533_113_000 / D(100)),
+        ("two_part_fee.energy_fee", 15_533_113_000 / D(100)),
+        ("incentive.quarters[0].energy_fee", 15_533_113_000 / D(100) / 4),
+        ("two_part_fee.delivery_400_220kv.demand_fee", 100_000 * 12),
+        ("two_part_fee.delivery_110kv.demand_fee", (114_081 + 563_220) * 12),
+        ("two_part_fee.delivery_medium_voltage.demand_fee", 2_252_879 * 12),
+        ("two_part_fee.delivery_110kv.lines_110kv.component", (114_081 + 563_220 + 2_252_879) * 12),
+    ],
+)
+def test_a_fee_one_unit_too_high_says_what_it_bills(fee, kuna):
+    (finding,) = check_one(edited(REWARDED, {fee: at(REWARDED, fee) + 1})).findings
+    assert finding.figure == fee
+    # The fee was computed to six decimals, so it is too high by one unit ± half a millionth.
+    assert abs(finding.billed / kuna - 1) <= D("0.0000005")
