@@ -54,9 +54,7 @@ chargeable_demand = demand.input(
 reactive = categories.section(
     "reactive", "Reactive charge", clause=REACTIVE, required=pays_reactive, may_be_absent=True
 )
-reactive_energy = reactive.input(
-    "metered_kvarh", KVARH, "Metered reactive energy", clause="5.1", domain=POSITIVE
-)
+reactive_energy = reactive.input("metered_kvarh", KVARH, "Metered reactive energy", clause="5.1")
 
 
 class Period(NamedTuple):
@@ -108,7 +106,8 @@ for section, applies, message in (
     )
 methodology.review(
     "allocation-data",
-    "Are demand, period shares, customer weightings and the sales of unmetered households sound?",
+    "Are demand, period shares, customer weightings and the sales of unmetered households sound, "
+    "and is every category of households marked as one?",
     clause="5.1",
     at=categories,
 )

@@ -8,6 +8,7 @@ from tariffcheck.sdk import (
     RATE,
     SIGNED,
     YEARS,
+    Domain,
     Expr,
     Figure,
     Section,
@@ -43,6 +44,13 @@ methodology.require(
     at=indexation,
     when=is_three_year & is_under_review,
 )
+methodology.review(
+    "inflation",
+    "Are the assets indexed by the year's inflation, and only under a real WACC?",
+    clause="6",
+    at=indexation,
+    when=~indexation.equals(0),
+)
 
 
 class Base(NamedTuple):
@@ -67,7 +75,8 @@ class Assets:
         )
         self.wacc = business.input("wacc", RATE, f"WACC of {name}", regulated=True)
         self.rab = rab = self._declare_base("rab", "RAB", self.capex)
-        self.rabf = rabf = self._declare_base("rabf", "RABf", self.capex - self.grants)
+        # A surplus of grants, with interest, can take a small RABf below zero.
+        self.rabf = rabf = self._declare_base("rabf", "RABf", self.capex - self.grants, SIGNED)
         self.depreciation = rab.depreciation
 
         # RABf opens with a correction too, so `corrections` gives its formula.
@@ -126,10 +135,12 @@ class Assets:
             at=self.capex,
         )
 
-    def _declare_base(self, key: str, base: str, additions: Expr) -> Base:
+    def _declare_base(
+        self, key: str, base: str, additions: Expr, domain: Domain | None = None
+    ) -> Base:
         section = self._business.section(key, base, clause=GENERAL)
         whose = f"{base} of {self._name}"
-        opening = section.input("opening", MONEY, f"Opening {whose}")
+        opening = section.input("opening", MONEY, f"Opening {whose}", domain=domain)
         # Depreciation is the average base over the life, and the closing base is net of it.
         depreciation = section.result(
             "depreciation",

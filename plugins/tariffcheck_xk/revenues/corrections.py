@@ -18,6 +18,12 @@ from tariffcheck_xk.revenues.business import AssetBusiness, Business
 
 corrections = methodology.section("corrections", "Corrections", clause=CORRECTIONS)
 lending_rate = corrections.input("lending_rate", RATE, "Lending rate", measured=True)
+methodology.review(
+    "lending-rate",
+    "Is this the one-year lending rate of Kosovo's commercial banks?",
+    clause=CORRECTIONS,
+    at=lending_rate,
+)
 
 
 class Corrections:

@@ -1,7 +1,9 @@
 """What KEK takes from KOSTT: inputs in its own filing, and results in one with both parts."""
 
-from tariffcheck.sdk import MONEY, Figure, Section
+from tariffcheck.sdk import MONEY, Figure, Section, choose, given
 from tariffcheck_xk.clauses import PURCHASES
+from tariffcheck_xk.inputs.energy_balance import transmission_losses
+from tariffcheck_xk.inputs.power_prices import loss_price
 from tariffcheck_xk.revenues import kostt
 from tariffcheck_xk.revenues.kek import supply
 
@@ -19,8 +21,15 @@ def take(section: Section, key: str, label: str, source: Figure, clause: str = P
 ancillary = take(
     supply.section, "kostt_ancillary_services", "KOSTT's ancillary services", kostt.ancillary
 )
-loss_costs = take(
-    supply.section, "kostt_loss_costs", "KOSTT's payment for losses", kostt.loss_costs
+# KEK's own filing holds the price and the volume, so this one never rests on its word alone.
+loss_costs = supply.section.result(
+    "kostt_loss_costs",
+    MONEY,
+    "KOSTT's payment for losses",
+    clause=PURCHASES,
+    formula=choose(given(kostt.kostt.section), kostt.loss_costs, loss_price * transmission_losses),
+    rule="from-kostt",
+    message="KOSTT pays KEK for the transmission losses in the balance, at the price of losses.",
 )
 charges = take(
     supply.section, "transmission_charges", "Transmission charges", kostt.kostt.allowed_revenue

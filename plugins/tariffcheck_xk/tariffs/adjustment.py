@@ -19,14 +19,8 @@ def declare_factor(section: Section) -> Figure:
 
 
 def publish(
-    section: Section,
-    cost_reflective: Figure,
-    label: str,
-    billed_on: Expr,
-    factor: Figure | None = None,
+    section: Section, cost_reflective: Figure, label: str, billed_on: Expr, factor: Figure
 ) -> Figure:
-    """Declare the published charge, and its adjustment factor unless one is passed."""
-    factor = declare_factor(section) if factor is None else factor
     return section.result(
         "charge",
         cost_reflective.unit,

@@ -3,7 +3,7 @@
 from tariffcheck.sdk import FACTOR, RATE, SIGNED, category, given, match
 from tariffcheck_xk.arithmetic import total
 from tariffcheck_xk.clauses import ENERGY
-from tariffcheck_xk.edition import methodology
+from tariffcheck_xk.edition import for_kek, methodology
 from tariffcheck_xk.inputs.categories import PERIODS, categories, is_household, sales
 from tariffcheck_xk.tariffs.adjustment import declare_factor
 from tariffcheck_xk.tariffs.allocation import retail
@@ -33,7 +33,11 @@ blocks = categories.table(
 )
 block = blocks.input("block", category("social", *BANDS), "Block", unique=True)
 share = blocks.input("share_of_sales", RATE, "Block's share", clause="5.1", measured=True)
-level = blocks.input("level", FACTOR, "Block's level", domain=SIGNED, optional=True)
+factor = declare_factor(blocks)
+_at_average = total(period.share * PUBLISHED[period] for period in PERIODS) * share * sales
+level = blocks.input(
+    "level", FACTOR, "Block's level", domain=SIGNED, optional=True, billed_on=_at_average * factor
+)
 level.derive(
     match(
         block,
@@ -43,7 +47,6 @@ level.derive(
     rule="block-level",
     message="The lower blocks are set against the average; the third makes up the shortfall.",
 )
-factor = declare_factor(blocks)
 
 CHARGES = {
     period: blocks.result(
@@ -68,6 +71,14 @@ average_charge = blocks.result(
     message="A block's average charge weights the four periods by the category's sales.",
 )
 
+methodology.require(
+    "household-blocks",
+    categories.any(is_household),
+    "The categories include households, whose tariffs have blocks.",
+    clause=ENERGY,
+    at=retail,
+    when=for_kek,
+)
 methodology.require(
     "household-blocks",
     blocks.count(where=block.is_in(*BANDS)).equals(len(BANDS)),

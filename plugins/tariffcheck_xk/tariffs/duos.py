@@ -24,6 +24,7 @@ entered_reactive_charge = duos.input(
     clause="5.2",
     optional=True,
     regulated=True,
+    billed_on=categories.sum(sold.reactive_energy, where=sold.pays_reactive),
 )
 reactive_is_entered = given(entered_reactive_charge)
 
@@ -86,6 +87,7 @@ def _declare_charges(level: Level) -> Charges:
         "Share of reactive power",
         clause=REACTIVE,
         default=CURRENT_REACTIVE_SHARES[level],
+        regulated=True,
     )
     metered = categories.sum(sold.reactive_energy, where=level.serves & sold.pays_demand)
     reactive_costs = section.result(
@@ -101,11 +103,13 @@ def _declare_charges(level: Level) -> Charges:
         rule="level-reactive-costs",
         message="Reactive power bears a share of the level, or what an entered charge raises.",
     )
+    # Where no category is connected, the demand cancels from revenue over demand.
+    unused = level.lrmc * adjustment * choose(reactive_is_entered, 1, 1 - share)
     demand_charge = section.result(
         "demand_charge",
         PER_KW_YEAR,
         f"DUOS demand charge at {name}",
-        formula=(revenue - reactive_costs) / demand,
+        formula=choose(categories.any(level.serves), (revenue - reactive_costs) / demand, unused),
         headline=True,
         billed_on=demand,
         rule="duos-demand-charge",

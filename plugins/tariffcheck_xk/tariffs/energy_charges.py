@@ -5,7 +5,7 @@ from tariffcheck_xk.arithmetic import total
 from tariffcheck_xk.clauses import ENERGY
 from tariffcheck_xk.edition import methodology
 from tariffcheck_xk.inputs import categories as sold
-from tariffcheck_xk.inputs.categories import SEASONS, Period, Season, categories
+from tariffcheck_xk.inputs.categories import PERIODS, SEASONS, Period, Season, categories
 from tariffcheck_xk.revenues.summary import collection_rate
 from tariffcheck_xk.tariffs import allocation as allocated
 from tariffcheck_xk.tariffs.adjustment import declare_factor, publish
@@ -50,6 +50,7 @@ capacity_cost = allocated.costs.result(
     message="Where there is no demand charge, capacity costs are spread over the high periods.",
     slips={"spread over all periods": allocated.capacity / sold.sales},
 )
+_factors = {period: declare_factor(period.section) for period in PERIODS}
 
 
 def _declare_cost(period: Period, *added: Figure) -> Figure:
@@ -78,6 +79,7 @@ def _declare_charge(period: Period, cost: Figure, average: Figure, in_ratio: Ter
         f"Cost-reflective charge in {period.name}",
         clause=ENERGY,
         formula=match(sold.metering, by_meter),
+        billed_on=period.share * sold.sales * _factors[period],
         rule="energy-charge",
         message=(
             "An energy charge is its period's cost. One rate, or an imposed ratio of high to low, "
@@ -109,7 +111,6 @@ def _declare_season(season: Season) -> dict[Period, Figure]:
 
 
 REFLECTIVE = {p: charge for season in SEASONS for p, charge in _declare_season(season).items()}
-_factors = {period: declare_factor(period.section) for period in REFLECTIVE}
 PUBLISHED = {
     p: publish(p.section, charge, f"Energy charge in {p.name}", p.share * sold.sales, _factors[p])
     for p, charge in REFLECTIVE.items()

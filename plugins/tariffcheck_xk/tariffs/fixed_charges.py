@@ -9,16 +9,19 @@ from tariffcheck_xk.inputs.categories import categories, demand, reactive, stand
 from tariffcheck_xk.revenues.summary import collection_rate
 from tariffcheck_xk.tariffs import allocation as allocated
 from tariffcheck_xk.tariffs import duos
-from tariffcheck_xk.tariffs.adjustment import publish
+from tariffcheck_xk.tariffs.adjustment import declare_factor, publish
 from tariffcheck_xk.tariffs.levels import LEVELS, low
 from tariffcheck_xk.units import MONTHS_A_YEAR, PER_KVARH, PER_KW, PER_MONTH
 
 _yearly = allocated.customer_costs * sold.weighting / allocated.weighted_customers
+_months = MONTHS_A_YEAR * sold.customers
+_standing_factor = declare_factor(standing)
 reflective_standing = standing.result(
     "cost_reflective",
     PER_MONTH,
     "Cost-reflective standing charge",
     formula=_yearly / MONTHS_A_YEAR / collection_rate,
+    billed_on=_months * _standing_factor,
     rule="standing-charge",
     message="The standing charge is a weighted customer's part of customer-related costs, a month.",
     slips={
@@ -29,7 +32,7 @@ reflective_standing = standing.result(
     },
 )
 standing_charge = publish(
-    standing, reflective_standing, "Standing charge", MONTHS_A_YEAR * sold.customers
+    standing, reflective_standing, "Standing charge", _months, _standing_factor
 )
 
 _stated_factor = demand.input(
@@ -95,11 +98,13 @@ energy_scale = demand.result(
     formula=_if_imposed((_both - demand_costs) / (_both - _calculated), 1),
     message="Energy charges are scaled to recover what an imposed demand factor leaves to them.",
 )
+_demand_factor = declare_factor(demand)
 reflective_demand = demand.result(
     "cost_reflective",
     PER_KW,
     "Cost-reflective demand charge",
     formula=demand_costs / sold.chargeable_demand / collection_rate,
+    billed_on=sold.chargeable_demand * _demand_factor,
     rule="demand-charge",
     message="The demand charge is its costs over the sum of the monthly peak demands.",
     slips={
@@ -108,7 +113,9 @@ reflective_demand = demand.result(
         )
     },
 )
-demand_charge = publish(demand, reflective_demand, "Demand charge", sold.chargeable_demand)
+demand_charge = publish(
+    demand, reflective_demand, "Demand charge", sold.chargeable_demand, _demand_factor
+)
 
 _shares = {
     level: reactive.input(
@@ -132,6 +139,7 @@ for level, share in _shares.items():
         when=~duos.reactive_is_entered & (costs > 0),
     )
 _reactive_costs = total(_shares[level] * duos.CHARGES[level].reactive_costs for level in LEVELS)
+_reactive_factor = declare_factor(reactive)
 reflective_reactive = reactive.result(
     "cost_reflective",
     PER_KVARH,
@@ -141,7 +149,10 @@ reflective_reactive = reactive.result(
         duos.entered_reactive_charge,
         _reactive_costs / sold.reactive_energy / collection_rate,
     ),
+    billed_on=sold.reactive_energy * _reactive_factor,
     rule="reactive-charge",
     message="The reactive charge is the entered one, or allocated costs over metered energy.",
 )
-reactive_charge = publish(reactive, reflective_reactive, "Reactive charge", sold.reactive_energy)
+reactive_charge = publish(
+    reactive, reflective_reactive, "Reactive charge", sold.reactive_energy, _reactive_factor
+)

@@ -26,7 +26,13 @@ transit_share = duos.input(
     "transit_share_35kv", RATE, "Share of 10 kV demand fed through 35 kV", clause="5.1"
 )
 asset_life = duos.input(
-    "asset_life", YEARS, "Life of new assets", clause="7.1", domain=POSITIVE, default=20
+    "asset_life",
+    YEARS,
+    "Life of new assets",
+    clause="7.1",
+    domain=POSITIVE,
+    default=20,
+    regulated=True,
 )
 discount_rate = duos.result(
     "discount_rate",

@@ -139,6 +139,12 @@ methodology.require(
     own=True,
 )
 methodology.review(
+    "tuos-data",
+    "Are the peak demand, the market operator's revenue and the split of the rest sound?",
+    clause="7.4",
+    at=tuos,
+)
+methodology.review(
     "eligible-transmission-charges",
     "Eligible customers' charges come off KOSTT's revenue, and their demand still divides it. "
     "Will the TUOS charges recover KOSTT's costs?",

@@ -114,7 +114,8 @@ def part_of(inputs, applicant):
     for year, results in zip(part["years"], worked["years"], strict=True):
         if applicant == "kek":
             del year["kostt"]
-            year["supply"] |= {key: results["supply"][key] for key in revenues.FROM_KOSTT}
+            taken = ("kostt_ancillary_services", "transmission_charges")
+            year["supply"] |= {key: results["supply"][key] for key in taken}
             continue
         for key in (*DIVISIONS, "supply", "power_prices"):
             del year[key]

@@ -79,6 +79,8 @@ def _kek(filing, done, year):
     if "kostt" in year:
         for key, source in FROM_KOSTT.items():
             supply.state(key, year["kostt"][source])
+    else:
+        supply.state("kostt_loss_costs", energy["transmission_losses_mwh"] * year["loss_price"])
 
     head_office = _business(filing, done, year, "head_office", 0)
     staff = sum(year[key]["employees"] for key in STAFFED)

@@ -88,6 +88,11 @@ def test_a_figure_that_the_other_applicant_does_not_have(taker, other, path, exc
     assert sorted(errors(wrong, other)) == [[], [("xk.other-applicant", path)]]
 
 
+def test_the_two_applicants_agree_on_the_losses_that_kostt_pays_for():
+    fewer = recomputed(KEK, {"years[3].energy_balance.transmission_loss_factor": Decimal("1.03")})
+    assert ("xk.other-applicant", "years[3].supply.kostt_loss_costs") in max(errors(fewer, KOSTT))
+
+
 def test_a_request_is_not_held_to_the_other_applicant():
     wrong = edited(KOSTT, {"years[3].average_power_price": 40})
     assert errors(wrong | {"stage": "requested"}, KEK) == [[], []]

@@ -5,7 +5,9 @@ from decimal import Decimal as D  # noqa: N817
 
 import pytest
 
+from methodologies.xk_rtm import calculation
 from methodologies.xk_rtm.filings import BOTH, KEK, KOSTT
+from methodologies.xk_rtm.inputs import PERIODS
 from support import REMOVE, at, check_one, edited, found, recomputed
 
 T, ALLOWED, ACTUAL = "years[3]", "years[1]", "years[2]"
@@ -19,6 +21,19 @@ BOOKS = "financial.accounts[0]"
 
 def plus(filing, path, amount):
     return {path: at(filing, path) + amount}
+
+
+def carried_on(filing, path, amount):
+    """A filing with one result off by `amount`, and every later one worked out from it."""
+    filing = copy.deepcopy(filing)
+    part, _, name = path.rpartition(".")
+
+    def put(holder, key, value):
+        holder[key] = D(value) + (amount if key == name and holder is at(filing, part) else 0)
+        return holder[key]
+
+    calculation.calculate(filing, put)
+    return filing
 
 
 def edge(rule, filing, path, within, beyond, *, figure=None, severity="error"):
@@ -210,8 +225,8 @@ def test_a_rule_at_its_edge(filing, path, within, beyond, expected):
         (KEK, {"applicant": "both"}, ("xk.enterprise-accounts", "financial")),
         (
             KEK,
-            {f"{T}.supply.kostt_loss_costs": REMOVE},
-            ("core.schema", f"{T}.supply.kostt_loss_costs"),
+            {f"{T}.supply.transmission_charges": REMOVE},
+            ("core.schema", f"{T}.supply.transmission_charges"),
         ),
         (KEK, {"categories[2].reactive": REMOVE}, ("core.incomplete", "categories[2].reactive")),
         (KEK, {"categories[5].blocks": REMOVE}, ("core.incomplete", "categories[5].blocks")),
@@ -251,6 +266,73 @@ def test_leaving_out_a_correction_does_not_escape_it():
     lower = plus(KOSTT, f"{T}.kostt.allowed_revenue", -at(KOSTT, f"{T}.kostt.correction"))
     filing = edited(KOSTT, {"corrections.kostt": REMOVE, f"{T}.kostt.correction": REMOVE} | lower)
     assert found(check_one(filing)) == [("xk.business-revenue", f"{T}.kostt.allowed_revenue")]
+
+
+def test_kek_alone_cannot_understate_what_kostt_pays_for_losses():
+    path = f"{T}.supply.kostt_loss_costs"
+    (finding,) = check_one(carried_on(KEK, path, -1_000_000)).findings
+    assert (finding.rule, finding.figure) == ("xk.from-kostt", path)
+    # Customers pay it with a margin of 3%, at a collection rate of 97%.
+    assert abs(finding.impact - 1_000_000 * D("1.03") / D("0.97")) < 100
+
+
+def test_unmarking_the_households_does_not_escape_their_blocks():
+    def unmarked(*rows):
+        keys = ("household", "blocks", "bills")
+        return recomputed(KEK, {f"categories[{row}].{key}": REMOVE for row in rows for key in keys})
+
+    assert findings(unmarked(6)) == []
+    assert findings(unmarked(5, 6)) == [("xk.household-blocks", "retail", "error")]
+
+
+def test_a_surplus_of_grants_may_take_rabf_below_zero():
+    changes = {f"{ALLOWED}.kostt.rabf.opening": 0}
+    for column, grants in ((ALLOWED, 12_000_000), (ACTUAL, 14_000_000)):
+        changes[f"{column}.kostt.capex"] = {"total": 14_000_000, "grants": grants, "loans": 0}
+    filing = recomputed(KOSTT, changes)
+    assert at(filing, f"{T}.kostt.rabf.opening") < 0
+    assert found(check_one(filing)) == []
+
+
+def test_an_entered_reactive_charge_may_have_nothing_to_bill():
+    assert findings(recomputed(BOTH, {"categories[1].reactive.metered_kvarh": 0})) == []
+
+
+@pytest.mark.parametrize(("filing", "kept"), [(BOTH, 1), (KEK, D("0.94"))])
+def test_a_level_may_have_no_category_connected(filing, kept):
+    moved = recomputed(filing, {"categories[1].voltage": "10kv"})
+    assert findings(moved) == []
+    duos = moved["duos"]
+    at_lrmc = duos["level_35kv"]["lrmc"] * duos["revenue_adjustment"]
+    assert abs(duos["level_35kv"]["demand_charge"] - kept * at_lrmc) < D("0.001")
+
+
+@pytest.mark.parametrize(
+    ("path", "value"), [("duos.asset_life", 5), ("duos.level_low.reactive_share", D("0.5"))]
+)
+def test_a_default_of_duos_is_the_regulators_to_change(path, value):
+    report = check_one(recomputed(KEK, {path: value}))
+    assert ("core.approved-value", path) in {(i.rule, i.figure) for i in report.not_checked}
+
+
+def billed_prices():
+    """Each figure that sets a charge, and what one more unit of it bills."""
+    _, _, medium, _, small, home, *_ = BOTH["categories"]
+    yield "categories[4].standing.cost_reflective", 12 * small["customers"] * D("1.4")
+    yield "categories[2].demand.cost_reflective", medium["demand"]["chargeable_kw"]
+    yield "categories[2].reactive.cost_reflective", medium["reactive"]["metered_kvarh"]
+    sold = medium["sales_kwh"] * medium["summer_low"]["share_of_sales"]
+    yield "categories[2].summer_low.cost_reflective", sold
+    average = sum(home[p]["share_of_sales"] * home[p]["charge"] for p in PERIODS)
+    sold = home["sales_kwh"] * home["blocks"][2]["share_of_sales"]
+    yield "categories[5].blocks[2].level", average * sold
+
+
+@pytest.mark.parametrize(("path", "volume"), list(billed_prices()))
+def test_a_wrong_step_towards_a_charge_says_what_it_bills(path, volume):
+    report = check_one(carried_on(BOTH, path, D("0.1")))
+    (finding,) = (f for f in report.findings if f.severity == "error")
+    assert finding.figure == path and abs(finding.billed / (volume * D("0.1")) - 1) < D("0.01")
 
 
 def test_an_overspend_is_not_corrected():
@@ -314,13 +396,14 @@ def test_an_unbalanced_closing_sheet_names_the_wrong_line():
 
 def test_reviews_follow_the_filing():
     both, kek = ({item.rule for item in check_one(f).for_review} for f in (BOTH, KEK))
-    assert "xk.ancillary-services-twice" in both & kek
+    assert {"xk.ancillary-services-twice", "xk.lending-rate"} <= both & kek
     assert both - kek == {
         "xk.adjustment-factors",
         "xk.deferred-capex",
         "xk.eligible-transmission-charges",
+        "xk.tuos-data",
     }
-    assert kek - both == {"xk.collection-rate"}
+    assert kek - both == {"xk.collection-rate", "xk.inflation"}
 
 
 def slips():
