@@ -242,3 +242,9 @@ def test_every_rule_of_the_host_is_documented():
     page = (ROOT / "docs" / "checking.md").read_text("utf-8")
     core = [id for id in installed().rules() if id.startswith("core.")]
     assert [id for id in core if f"`{id}`" not in page] == []
+
+
+def test_an_unforeseen_failure_is_status_two_and_no_traceback(command, monkeypatch):
+    monkeypatch.setattr("tariffcheck._run.single.compare", lambda *sides: 1 / 0)
+    result = command("diff", CLEAN, FEE)
+    assert (result.exit_code, "ZeroDivisionError" in result.stderr) == (2, True)

@@ -183,3 +183,12 @@ def test_ctrl_c(install, tmp_path, jobs):
         _, errors = process.communicate()
     assert (process.returncode, errors) == (130, b"tariffcheck: interrupted.\n")
     assert not (tmp_path / "out.txt").exists()
+
+
+def test_a_scan_does_not_check_the_file_that_its_own_report_goes_to(tmp_path):
+    shutil.copy(CLEAN, tmp_path)
+    with (tmp_path / "report.json").open("w") as report:
+        assert (
+            subprocess.call([*COMMAND, "check", ".", "--format=json"], cwd=tmp_path, stdout=report)
+            == 0
+        )

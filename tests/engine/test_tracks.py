@@ -176,3 +176,15 @@ def test_rounding_twice_does_not_breach_a_cap_that_the_inputs_keep():
     total = m.result("total", MONEY, "Total", formula=m.result("row", MONEY, "Row", formula=a + 0))
     m.limit("cap", total, "Capped.", clause="1", at_most=a)
     assert check_toy(m, {"a": 81_483, "row": 81_500, "total": 82_000}).findings == ()
+
+
+@pytest.mark.parametrize("option", [{"required": False}, {"may_be_absent": True}])
+def test_leaving_out_an_optional_part_cannot_switch_off_the_check_of_revenue(option):
+    m = toy()
+    a = m.input("a", MONEY, "A")
+    bonus = m.section("bonus", "Bonus", **option).input("amount", MONEY, "Amount")
+    m.result("twice", MONEY, "Twice", formula=2 * a)
+    m.set_revenue(m.result("revenue", MONEY, "Revenue", formula=a + bonus))
+    report = check_toy(m, {"a": 1000, "twice": 2000, "revenue": 9000})
+    assert report.status == "unchecked"
+    assert "revenue cannot be recomputed, as the filing has no bonus" in report.findings[0].message

@@ -46,6 +46,10 @@ class _Commands(click.Group):
                 tell(line)
         except OSError as error:
             tell(f"{error.filename or 'standard output'}: {error.strerror}.")
+        except (click.ClickException, click.exceptions.Exit, click.Abort):
+            raise
+        except Exception as error:  # Python's own status would be 1, which means "errors found".
+            tell(f"the command failed: {type(error).__name__}: {error}")
         except KeyboardInterrupt:
             tell("interrupted.")
             sys.exit(INTERRUPTED)

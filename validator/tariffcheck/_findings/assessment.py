@@ -64,6 +64,8 @@ def _why_no_pass(coverage: Coverage, checks: int, policy: Policy) -> str | None:
             "A broken figure kept rules from running, so the filing cannot pass, "
             "although its error is ignored, waived or made milder."
         )
+    if cause := coverage.headline_not_recomputed():
+        return f"{cause}, so the filing cannot pass."
     only_host_rules = bool(policy.select) and all(p.startswith("core") for p in policy.select)
     if not checks and not only_host_rules:
         return "No rule could run on this filing, so it cannot pass."

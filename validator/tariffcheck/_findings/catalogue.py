@@ -34,7 +34,10 @@ _CORE: dict[str, tuple[Severity, str]] = {
     "core.unreadable": ("error", "The path holds a filing that can be read."),
     "core.unknown-methodology": ("error", "The filing names a methodology that is installed."),
     "core.plugin-failure": ("error", "The check runs to its end."),
-    "core.not-checked": ("error", "Some rule ran, and no ignored or waived error stopped any."),
+    "core.not-checked": (
+        "error",
+        "Some rule ran, none was stopped, and the headlines were recomputed.",
+    ),
 }
 CORE_RULES = {
     rule: RuleInfo(id=rule, kind="core", severity=severity, message=message)

@@ -35,6 +35,19 @@ class Coverage:
         self.stopped = any(skip.gap.stops for skip in self._skips)
         """Whether a broken figure kept any rule from running."""
 
+    def headline_not_recomputed(self) -> str | None:
+        """Outside a draft, the revenue and tariffs that a filing states must all be recomputed."""
+        if self._missing:
+            return None
+        revenue = self._evaluation.graph.revenue
+        for rule, row, gap in self._skips:
+            if isinstance(rule, Derivation) and row is not None and gap.why is Why.ABSENT:
+                cell = row.cells[rule.figure]
+                feeds_revenue = revenue is not None and revenue.assumed
+                if cell.assumed and (rule.figure._required or feeds_revenue):
+                    return f"{path_text(cell.path)} cannot be recomputed, as {gap.reason}"
+        return None
+
     def _in_missing_parts(self) -> Iterator[Skip]:
         """The rules of tables without rows, and the results of sections that were left out."""
         graph = self._evaluation.graph

@@ -99,8 +99,17 @@ def _scan(folder: str, visited: set[str]) -> Iterator[Source]:
             continue
         if os.path.isdir(path):
             yield from _scan(path, visited)
-        elif entry.name.lower().endswith(_SUFFIXES):
+        elif entry.name.lower().endswith(_SUFFIXES) and not _is_our_output(path):
             special = os.path.exists(path) and not os.path.isfile(path)
             yield Source(
                 path, scanned=True, trouble="This is no ordinary file." if special else None
             )
+
+
+def _is_our_output(path: str) -> bool:
+    """In `tariffcheck check . > report.json`, the shell has made an empty file before we start."""
+    try:
+        found = os.stat(path)
+        return not found.st_size and os.path.samestat(found, os.fstat(1))
+    except OSError:
+        return False

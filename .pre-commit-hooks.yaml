@@ -1,0 +1,9 @@
+- id: tariffcheck
+  name: tariffcheck
+  description: Recompute and check electricity tariff filings.
+  entry: tariffcheck check
+  language: python
+  files: (?i)\.(json|xlsx)$
+  exclude: (^|/)(\.|~\$)|\.schema\.json$
+  # One run, so that the filings of a commit are also checked against each other.
+  require_serial: true

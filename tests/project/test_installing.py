@@ -1,0 +1,182 @@
+"""tariffcheck as others get it: a wheel, a git URL, a pre-commit hook, an action, a plugin."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+import yaml
+
+from support import CASES, ROOT, needs, run
+
+GIT = shutil.which("git")
+CLEAN, FEE = CASES / "rs-clean.json", CASES / "rs-fee-on-itself.json"
+TUTORIAL = ROOT / "examples" / "german-cascade"
+pytestmark = pytest.mark.xdist_group("installing")
+
+
+def call(*command, cwd=None, env=None, check=True):
+    outside = {k: v for k, v in os.environ.items() if not k.startswith(("GIT_", "PYTHONPATH"))}
+    result = subprocess.run(
+        list(map(str, command)),
+        cwd=cwd,
+        env=outside | (env or {}),
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert result.returncode == 0 or not check, result.stdout + result.stderr
+    return result
+
+
+def git(folder, *arguments, **options):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    return call(GIT, *identity, "-c", "commit.gpgsign=false", *arguments, cwd=folder, **options)
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    """A copy of the working tree's distribution files."""
+    folder = tmp_path_factory.mktemp("source")
+    for name in ("validator", "plugins"):
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md", ".pre-commit-hooks.yaml"):
+        shutil.copy(ROOT / name, folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def repository(source):
+    git(source, "init")
+    git(source, "add", "--all")
+    git(source, "commit", "-m", "Release")
+    return source
+
+
+def assert_it_works_once_installed(requirement, folder):
+    call(sys.executable, "-m", "venv", folder / "env")
+    call(folder / "env" / "bin" / "pip", "install", "--quiet", "--no-compile", requirement)
+    command = folder / "env" / "bin" / "tariffcheck"
+    result = call(command, "check", FEE, "--report", "html=out.html", cwd=folder, check=False)
+    assert (result.returncode, "rs.regulatory-fee" in result.stdout) == (1, True), result.stderr
+    assert "70,247,462" in (folder / "out.html").read_text("utf-8")
+    assert (
+        len(json.loads(call(command, "methodologies", "--format", "json", cwd=folder).stdout)) == 7
+    )
+    call(command, "schema", "report", cwd=folder)
+    call(command, "convert", CLEAN, "out.xlsx", cwd=folder)
+    call(command, "check", "out.xlsx", cwd=folder)
+
+
+def test_from_a_wheel(source, tmp_path):
+    call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, source)
+    assert_it_works_once_installed(next(tmp_path.glob("*.whl")), tmp_path)
+
+
+@needs(GIT, "git")
+def test_from_a_git_url(repository, tmp_path):
+    assert_it_works_once_installed(f"git+{repository.as_uri()}", tmp_path)
+
+
+@needs(GIT, "git")
+def test_pre_commit_blocks_a_faulty_filing_and_lets_a_good_one_through(repository, tmp_path):
+    filings, env = tmp_path / "filings", {"PRE_COMMIT_HOME": str(tmp_path / "cache")}
+    filings.mkdir()
+    revision = git(repository, "rev-parse", "HEAD").stdout.strip()
+    hooks = {
+        "repos": [{"repo": str(repository), "rev": revision, "hooks": [{"id": "tariffcheck"}]}]
+    }
+    (filings / ".pre-commit-config.yaml").write_text(yaml.safe_dump(hooks))
+    (filings / "rs.schema.json").write_text("{}")
+    git(filings, "init")
+    call(sys.executable, "-m", "pre_commit", "install", cwd=filings, env=env)
+
+    def commit(filing):
+        shutil.copy(filing, filings / "2008.json")
+        git(filings, "add", "--all")
+        return git(filings, "commit", "-m", "File", env=env, check=False)
+
+    blocked = commit(FEE)
+    assert (blocked.returncode, "2008.json:56:23  error" in blocked.stderr) == (1, True), (
+        blocked.stderr
+    )
+    assert commit(CLEAN).returncode == 0
+
+
+def test_the_actions_own_steps(source, tmp_path):
+    (tmp_path / "my filings").mkdir()
+    shutil.copy(FEE, tmp_path / "my filings" / "2008.json")
+    action = yaml.safe_load((ROOT / "action.yml").read_text())
+    inputs = {name: spec["default"] for name, spec in action["inputs"].items()}
+    inputs |= {"paths": "my filings\n", "reports": "sarif=out.sarif\n"}
+    context = {f"${{{{ inputs.{name} }}}}": value for name, value in inputs.items()}
+    context["${{ steps.python.outputs.python-path }}"] = sys.executable
+    runner = {
+        "RUNNER_TEMP": str(tmp_path),
+        "GITHUB_ACTION_PATH": str(source),
+        "GITHUB_STEP_SUMMARY": str(tmp_path / "summary"),
+    }
+    install, check = (
+        call(
+            *("bash", "-eo", "pipefail", "-c", step["run"]),
+            cwd=tmp_path,
+            env=runner | {name: context[value] for name, value in step["env"].items()},
+            check=False,
+        )
+        for step in action["runs"]["steps"][1:]
+    )
+    assert (install.returncode, check.returncode) == (0, 1), install.stderr + check.stderr
+    assert check.stdout.startswith("::error file=my filings/2008.json,line=56,col=23,")
+    assert "### Deficiencies" in (tmp_path / "summary").read_text("utf-8")
+    assert json.loads((tmp_path / "out.sarif").read_text())["runs"][0]["results"]
+
+
+@pytest.fixture(scope="module")
+def with_tutorial(tmp_path_factory):
+    site = tmp_path_factory.mktemp("site")
+    options = ["--quiet", "--no-deps", "--no-build-isolation", "--target", site]
+    call(sys.executable, "-m", "pip", "install", *options, TUTORIAL)
+    return {"PYTHONPATH": str(site)}
+
+
+def test_the_tutorials_plugin_passes_the_kit(with_tutorial, tmp_path):
+    for name in ("test_cascade.py", "example.json"):
+        shutil.copy(TUTORIAL / name, tmp_path)
+    assert " passed" in call(sys.executable, "-m", "pytest", cwd=tmp_path, env=with_tutorial).stdout
+
+
+def test_the_tutorials_plugin_gets_every_command_and_format(with_tutorial, tmp_path):
+    def command(*arguments, status=0):
+        result = run(*arguments, cwd=tmp_path, env=with_tutorial)
+        assert result.returncode == status, result.stderr
+        return result.stdout
+
+    example, id = TUTORIAL / "example.json", "de-cascade-2003"
+    (tmp_path / "wrong.json").write_text(
+        example.read_text().replace('"charge": 115', '"charge": 120.5')
+    )
+    formats = ("text", "json", "html", "markdown", "csv", "sarif", "junit", "github", "gitlab")
+    command("check", "wrong.json", *(f"--report={name}=out.{name}" for name in formats), status=1)
+    for name in formats:
+        assert "without the coincidence factor" in (tmp_path / f"out.{name}").read_text("utf-8")
+    assert '"charge": 114.7' in command("compute", "wrong.json")
+    assert "Charge at 380 kV: 58" in command("explain", example, "levels[110 kV].charge")
+    assert "1 fixed" in command("diff", "wrong.json", example)
+    assert id in command("methodologies")
+    assert "de.charge" in command("rules", id)
+    assert "transformer_cost" in command("schema", id)
+    assert "transformer_cost" in command("init", id)
+    command("init", id, "-o", "blank.xlsx")
+    command("convert", example, "example.xlsx")
+    command("check", "example.xlsx")
+
+
+def test_the_tutorial_is_short_and_shows_the_real_code():
+    code = (TUTORIAL / "tariffcheck_de.py").read_text("utf-8")
+    page = (ROOT / "docs" / "tutorial.md").read_text("utf-8")
+    blocks = [block.partition("```")[0] for block in page.split("```python\n")[1:]]
+    assert len(code.splitlines()) < 100
+    assert blocks
+    assert [b for b in blocks if b not in code + (TUTORIAL / "test_cascade.py").read_text()] == []
