@@ -6,7 +6,7 @@ from tariffcheck_si.edition import methodology
 from tariffcheck_si.period import depreciation_rate, first_year_share
 
 register = businesses.table("assets", "Assets at the start of the period", clause="slide 33")
-register.input("name", TEXT, "Asset")
+register.input("name", TEXT, "Asset", unique=True)
 kind = register.input("kind", category("fixed_assets", "working_capital"), "Kind of asset")
 net_value = register.input("net_value", MONEY, "Net value")
 methodology.disallow(

@@ -18,6 +18,9 @@ from tariffcheck_si.smoothing import base_revenue, x
 
 SEASON = category("high", "medium", "low", "all_year")
 TIME_OF_DAY = category("peak", "high", "low", "single")
+DRIFT = methodology.setting(
+    "revenue_drift", "Share by which revenue at old prices may exceed the smoothed path", "3%"
+)
 
 tariffs = methodology.table("tariffs", "Tariff categories", clause="slides 27, 44")
 tariff = tariffs.input("name", TEXT, "Tariff category", unique=True)
@@ -131,6 +134,7 @@ allowed_ratio = cap.result(
     FACTOR,
     "Allowed ratio",
     formula=1 + index - x,
+    billed_on=old_revenue,
     headline=True,
     message="The cap is 1 plus the change in the price index, less X.",
     slips={"compounded, as (1 + index) × (1 − X)": (1 + index) * (1 - x)},
@@ -144,13 +148,14 @@ cap.result(
     message="The ratio is revenue at new prices over revenue at old prices.",
 )
 
-# In money, so that a finding shows how much too much the prices would raise.
+# In money, and straight from the prices, so that a misstated total cannot hide an overcharge.
 methodology.require(
     "price-cap",
-    new_revenue <= allowed_ratio * old_revenue,
+    billed <= allowed_ratio * tariffs.sum(_raised(new_prices=False, coming_year=False)),
     "New prices may raise at most 1 + index − X times what the old prices raised.",
     clause="slide 26",
     at=new_revenue,
+    unit=MONEY,
 )
 
 for part, forecast in ((power, forecast_power), (energy, forecast_energy)):
@@ -168,6 +173,17 @@ methodology.require(
     clause="slides 26, 37",
     at=base_revenue,
     when=methodology.year.equals(first_year),
+    own=True,
+)
+last_year_due = base_revenue * years.product(1 + price_index - x, where=year < methodology.year)
+methodology.require(
+    "revenue-drift",
+    old_revenue <= (1 + DRIFT) * last_year_due,
+    "The old prices and quantities raise more than last year's smoothed revenue at that year's "
+    "prices, which lifts the cap.",
+    clause="slides 27, 37",
+    at=old_revenue,
+    when=methodology.year > first_year,
     own=True,
 )
 

@@ -108,6 +108,51 @@ def test_growth_in_quantities_counts_against_the_cap():
     assert (finding.filed, finding.expected) == (1_131_200_000, 1_120_000_000)
 
 
+def overcharging():
+    """The paper case at 1.15 SIT, not 1.12: 30 million too much on 1,000 GWh."""
+    return recomputed(paper_case(), {"tariffs[0].energy[0].new_price": Decimal("1.15")})
+
+
+@pytest.mark.parametrize(
+    ("total", "millions"), [("price_cap.new_revenue", 1120), ("price_cap.old_revenue", 1030)]
+)
+def test_a_misstated_total_does_not_hide_a_breach(total, millions):
+    filing = edited(overcharging(), {total: millions * MILLION, "price_cap.ratio": REMOVE})
+    findings = {finding.rule: finding for finding in check_one(filing).findings}
+    breach = findings.pop("si.price-cap")
+    assert (breach.filed, breach.expected, breach.unit) == (1150 * MILLION, 1120 * MILLION, "SIT")
+    assert [(finding.figure, finding.billed) for finding in findings.values()] == [(total, None)]
+
+
+def test_a_cap_stated_too_high_says_what_it_lets_through():
+    filing = edited(overcharging(), {"price_cap.allowed_ratio": Decimal("1.15")})
+    (finding,) = check_one(filing).findings
+    assert (finding.rule, finding.billed) == ("si.allowed-ratio", 30 * MILLION)
+
+
+@pytest.mark.parametrize(
+    ("price", "gwh", "warns"),
+    [("1.12", 1000, False), ("1.12", 1030, False), ("1.12", 1031, True), ("1.155", 1000, True)],
+)
+def test_a_later_cap_should_start_from_last_years_smoothed_revenue(price, gwh, warns):
+    """2003 was due 1,120 million, and the margin is 3%."""
+    row = "tariffs[0].energy[0]"
+    changes = {
+        "year": 2004,
+        "years[1].price_index": "5%",
+        f"{row}.old_price": Decimal(price),
+        f"{row}.previous_quantity": gwh * MILLION,
+    }
+    filing = recomputed(paper_case(), changes)
+    assert rules(filing, "warning") == [("revenue-drift", "price_cap.old_revenue")] * warns
+    assert rules(filing) == []
+
+
+def test_an_asset_cannot_be_listed_twice():
+    filing = edited(EXAMPLE, {f"{BUSINESS}.assets[1].name": value(f"{BUSINESS}.assets[0].name")})
+    assert found(check_one(filing)) == [("core.schema", f"{BUSINESS}.assets[1].name")]
+
+
 def test_a_revenue_that_no_x_can_reach_fails():
     filing = edited(EXAMPLE, {f"{BUSINESS}.smoothing.base_revenue": 100 * MILLION})
     assert ("core.undefined", f"{BUSINESS}.smoothing.x") in found(check_one(filing))
