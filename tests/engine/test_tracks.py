@@ -188,3 +188,15 @@ def test_leaving_out_an_optional_part_cannot_switch_off_the_check_of_revenue(opt
     report = check_toy(m, {"a": 1000, "twice": 2000, "revenue": 9000})
     assert report.status == "unchecked"
     assert "revenue cannot be recomputed, as the filing has no bonus" in report.findings[0].message
+
+
+@pytest.mark.parametrize(("tariff", "billed"), [("3", [500]), ("2", [None])])
+def test_a_wrong_price_says_what_it_bills_unless_the_tariff_ignores_it(tariff, billed):
+    m, unit = toy(), price("EUR/kWh", step="0.01")
+    energy = m.input("energy", quantity("kWh", step=1), "Energy")
+    cost = m.result(
+        "cost", unit, "Cost", formula=m.input("a", MONEY, "A") / energy, billed_on=energy
+    )
+    m.result("tariff", unit, "Tariff", formula=cost + 0, headline=True, billed_on=energy)
+    report = check_toy(m, {"energy": 500, "a": 1001, "cost": 3, "tariff": D(tariff)})
+    assert [finding.billed and round(finding.billed, -1) for finding in report.findings] == billed

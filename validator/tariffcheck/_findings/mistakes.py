@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 
 from tariffcheck._engine.cells import Cell, Fault, Quoted
 from tariffcheck._engine.deviations import Deviation
@@ -45,7 +46,9 @@ class Mistakes:
 
     def findings(self) -> Iterator[Finding]:
         for fault, deviation in self._deviations.items():
-            yield self._threshold.weigh_fault(self._fault(fault, deviation), fault, deviation)
+            finding = self._threshold.weigh_fault(self._fault(fault, deviation), fault, deviation)
+            is_misprint = finding.billed is not None and self._is_unused_working(fault)
+            yield replace(finding, billed=None) if is_misprint else finding
         for breach in self._evaluation.tracks.breaches:
             yield self._breach(breach)
         yield from self._threshold.together()
@@ -86,6 +89,16 @@ class Mistakes:
         bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, fault.cell.row))
         quantity = point_or(bound, deviation.operands)
         return None if quantity is None else evaluation.money(deviation.size * quantity)
+
+    def _is_unused_working(self, fault: Fault) -> bool:
+        """A step towards a tariff bills nothing if the figures after it do not follow it."""
+        figure = fault.rule.figure
+        is_step = figure._is_result and not figure._required and fault.cell in self._operands
+        return is_step and not fault.consequences
+
+    @cached_property
+    def _operands(self) -> set[Cell]:
+        return {operand for cell in self._evaluation.graph.order for operand in cell.operands}
 
     def _breach(self, breach: Breach) -> Finding:
         evaluation, (rule, row, condition) = self._evaluation, breach

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -132,15 +133,12 @@ def _rows(table: Table, parents: list[Record]) -> Iterator[Record]:
 
 
 def _name(keys: list[str], taken: set[str]) -> str:
-    """Excel allows 31 characters. Outer keys give way first."""
-    words = [key.replace("_", " ") for key in keys]
-    name = " - ".join(words[:1] + words[1:][-1:])
-    if len(name) > 31 and words[1:]:
-        name = f"{words[0][: max(6, 28 - len(words[-1]))].strip()} - {words[-1]}"
-    name, number = name[:31].strip().capitalize(), 1
-    stem = name[:28].strip()
-    while name.casefold() in taken:
-        number += 1
-        name = f"{stem} {number}"
+    """A sheet's name: its key after that of something around it, in the 31 characters allowed."""
+    *outer, own = (key.replace("_", " ") for key in keys)
+    around = outer if len(own) > 6 else outer[::-1]  # A short key says little without its parent.
+    names = [f"{word[: max(6, 28 - len(own))].strip()} - {own}" for word in around] or [own]
+    numbered = (f"{names[0][:28].strip()} {number}" for number in itertools.count(2))
+    candidates = (name[:31].strip().capitalize() for name in itertools.chain(names, numbered))
+    name = next(name for name in candidates if name.casefold() not in taken)
     taken.add(name.casefold())
     return name

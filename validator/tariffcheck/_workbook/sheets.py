@@ -18,6 +18,7 @@ from tariffcheck._workbook.styles import Styles, number_format, places_of, write
 
 _COLUMNS = (FILED, "Recomputed", "Difference")
 _NARROWEST, _WIDEST_TEXT, _LINE_HEIGHT = 13, 46, 15
+_PAGE_WIDTH, _PAGE_LENGTH = 240, 45
 
 
 class Drawing:
@@ -28,8 +29,10 @@ class Drawing:
         self.styles = styles
         self._widths: dict[int, int] = defaultdict(lambda: 6)
         self._texts: list[tuple[int, int, str]] = []
+        self._last_row = 0
 
     def put(self, row: int, column: int, value: Any, look: str, digits: str = "") -> None:
+        self._last_row = max(self._last_row, row)
         write_value(self.page, row, column, value, self.styles(look, digits))
         if isinstance(value, str) and look not in ("title", "remark", "heading"):
             self._texts.append((row, column, value))
@@ -48,7 +51,7 @@ class Drawing:
     def widen(self, column: int, characters: int) -> None:
         self._widths[column] = max(self._widths[column], min(characters + 2, 120))
 
-    def finish(self, frozen_columns: int) -> None:
+    def finish(self, frozen_columns: int = 0, last_frozen_row: int = HEADER_ROW) -> None:
         page = self.page
         for column, width in self._widths.items():
             page.set_column(column, column, width)
@@ -59,13 +62,17 @@ class Drawing:
                 lines[row] = max(lines[row], sum(map(len, parts)))
         for row, count in lines.items():
             page.set_row(row, min(count * _LINE_HEIGHT + 2, 409))
-        page.freeze_panes(HEADER_ROW + 1, frozen_columns)
+        page.freeze_panes(last_frozen_row + 1, frozen_columns)
         page.hide_gridlines(2)
         page.set_landscape()
         page.set_paper(9)
-        page.fit_to_pages(1 + sum(self._widths.values()) // 240, 0)
-        page.repeat_rows(HEADER_ROW)
-        page.repeat_columns(0)
+        across = 1 + sum(self._widths.values()) // _PAGE_WIDTH
+        page.fit_to_pages(across, 0)
+        # Print titles only where they are needed: each slows LibreOffice's loading of every sheet.
+        if self._last_row > _PAGE_LENGTH:
+            page.repeat_rows(HEADER_ROW, last_frozen_row)
+        if across > 1:
+            page.repeat_columns(0)
         page.set_footer("&C&A, page &P")
 
 
@@ -90,6 +97,15 @@ class FigureSheet(Drawing):
                 self.widen(column, 16 * position)
         for figure, line in sheet.lines.items():
             self._values(figure, line)
+
+    def close(self) -> None:
+        """Keep in view what names a value: its heading, and its record's numbers and name."""
+        sheet = self.sheet
+        name_line = sheet.numbering_line(len(sheet.numberings))
+        if sheet.is_list:
+            self.finish(name_line + 1)
+        else:
+            self.finish(1, HEADER_ROW if sheet.table is None else name_line)
 
     def step_places(self, figure: Figure) -> int:
         """How many places show a figure's coarsest step, in the filing's scale."""

@@ -63,9 +63,9 @@ def _write(methodology: Methodology, data: dict[str, Any], filing: Filing | None
         extras.append(Drawing(workbook.add_worksheet(METADATA), styles))
         _metadata(extras[-1], data["metadata"])
     for page in pages:
-        page.finish(frozen_columns=len(page.sheet.numberings) + 1 if page.sheet.is_list else 1)
+        page.close()
     for extra in extras:
-        extra.finish(frozen_columns=0)
+        extra.finish()
     if styles.long_lists:
         lists = workbook.add_worksheet(CHOICES)
         lists.hide()
