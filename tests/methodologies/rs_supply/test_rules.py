@@ -253,3 +253,9 @@ def test_the_wholesale_price_loads_without_the_later_chapters():
     )
     printed = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert printed.strip() == "wholesale.average_selling_price []"
+
+
+def test_what_losses_are_overbilled_comes_off_the_tariff_customers():
+    filing = FILINGS / "faulty" / "rs-supply-2007-transmission-in-average-price.json"
+    (finding,) = check_one(filing).findings
+    assert finding.billed == -finding.impact > 0
