@@ -156,6 +156,7 @@ methodology.require(
     clause="slide 26",
     at=new_revenue,
     unit=MONEY,
+    billed=True,
 )
 
 for part, forecast in ((power, forecast_power), (energy, forecast_energy)):

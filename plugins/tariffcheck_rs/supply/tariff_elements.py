@@ -2,7 +2,7 @@
 
 from tariffcheck.sdk import MONEY, Expr, Figure
 from tariffcheck_rs.supply import retail, wholesale
-from tariffcheck_rs.supply.customers import group_name, groups
+from tariffcheck_rs.supply.customers import group_name, groups, selling_prices
 from tariffcheck_rs.supply.edition import methodology
 from tariffcheck_rs.supply.retail import retailers
 
@@ -50,8 +50,8 @@ allocation = groups.section("allocation", "Revenue allocated to the group")
 elements = methodology.section("tariff_elements", "Tariff elements", clause="V.4")
 
 
-def _declare_element(key: str, direct: Figure, retailed: Figure) -> Figure:
-    """An element, given its column in the wholesaler's sales and in the retailers'."""
+def _declare_element(key: str, direct: Figure, retailed: Figure, price: Figure) -> Figure:
+    """An element, given its column in the wholesaler's sales and the retailers', and its price."""
     name = key.replace("_", " ")
     allocated = allocation.input(key, MONEY, f"Revenue allocated to {name}")
     element = elements.section(key, name.capitalize())
@@ -70,6 +70,7 @@ def _declare_element(key: str, direct: Figure, retailed: Figure) -> Figure:
     sold_to_group = wholesale.sales.table.sum(
         direct, where=wholesale.sales.group.equals(group_name)
     ) + retailers.sum(retail.sales.table.sum(retailed, where=retail.sales.group.equals(group_name)))
+    price.bill_on(sold_to_group)
     methodology.require(
         "allocation-without-sales",
         allocated.equals(0) | (sold_to_group > 0),
@@ -94,6 +95,7 @@ power, active_energy, reactive_energy, metering_points = map(
     ("power", "active_energy", "reactive_energy", "metering_points"),
     wholesale.sales.quantities,
     retail.sales.quantities,
+    selling_prices,
 )
 methodology.require(
     "full-allocation",

@@ -259,3 +259,16 @@ def test_what_losses_are_overbilled_comes_off_the_tariff_customers():
     filing = FILINGS / "faulty" / "rs-supply-2007-transmission-in-average-price.json"
     (finding,) = check_one(filing).findings
     assert finding.billed == -finding.impact > 0
+
+
+def test_a_price_above_its_approved_value_says_what_it_bills(tmp_path):
+    figure, name = f"{HOUSEHOLDS}.prices.per_kwh", value(f"{HOUSEHOLDS}.name")
+    (tmp_path / "c.toml").write_text(
+        f'[[approved]]\nmethodology = "rs-supply-2007"\ndecision = "D"\nfigure = "{figure}"\n'
+        f"equals = {value(figure)}\n"
+    )
+    report = check_one(recomputed(EXAMPLE, {figure: value(figure) + 1}), config=tmp_path / "c.toml")
+    sales = (row for retailer in EXAMPLE["retailers"] for row in retailer["sales"])
+    assert report.findings[0].billed == sum(
+        r["active_energy_kwh"] for r in sales if r["group"] == name
+    )

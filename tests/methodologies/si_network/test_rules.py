@@ -373,3 +373,10 @@ def test_a_slip_gives_its_hint(path, filed, hint):
     filed = round(filed, 4 if abs(filed) < 10 else 0)
     (finding,) = check_one(edited(EXAMPLE, {path: filed})).findings
     assert finding.figure == path and hint in finding.hint
+
+
+def test_a_breach_of_the_cap_says_what_customers_are_overcharged():
+    report = check_one(FILINGS / "faulty" / "si-network-2003-growth-ignored.json")
+    (finding,) = (finding for finding in report.findings if finding.rule == "si.price-cap")
+    assert finding.billed > 0
+    assert abs(finding.billed - (finding.filed - finding.expected)) <= Decimal("0.01")

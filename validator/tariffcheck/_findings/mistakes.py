@@ -142,6 +142,8 @@ class Mistakes:
         end = filed > expected
         tolerance = abs(bound[end] - expected) + abs(own[not end] - filed)
         finding = replace(finding, tolerance=evaluation.steps.shown(tolerance, unit))
+        if rule.billed:
+            finding = replace(finding, billed=evaluation.money(filed - expected))
         is_money = unit is not None and unit.kind is Kind.MONEY
         return self._threshold.weigh(finding, row, filed - expected) if is_money else finding
 

@@ -91,6 +91,11 @@ class Figure(Member, Expr):
         """Whether the schema can demand it. A derived input is demanded only where it is one."""
         return self._required and (self._is_result or self._derivation is None)
 
+    def bill_on(self, quantity: Expr) -> None:
+        """The same as declaring `billed_on`, for a quantity that is declared later."""
+        self._parent._root._check_scope(quantity, self)
+        self._billed_on = quantity
+
     def derive(
         self,
         formula: Term,
@@ -229,7 +234,8 @@ class Section(Member):
         self, key: str, unit: Unit, label: str, clause: str, symbol: str, billed_on: Expr | None
     ) -> Figure:
         figure = self._add(Figure(self, key, unit, label, clause, symbol))
-        figure._billed_on = billed_on
+        if billed_on is not None:
+            figure.bill_on(billed_on)
         return figure
 
     def _add(self, member: _M) -> _M:

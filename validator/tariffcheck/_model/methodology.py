@@ -165,11 +165,13 @@ class Methodology(Section):
         severity: Severity = "error",
         own: bool = False,
         unit: Unit | None = None,
+        billed: bool = False,
         slips: Mapping[str, Term] | None = None,
     ) -> None:
         """Demand a condition. Of a comparison, a finding shows the left side as filed.
 
         `own` marks a plausibility check that the text does not set: it warns, and says so.
+        `billed` says that the left side is what customers pay, so a finding gives the excess.
         """
         requirement = Requirement(
             id=self._rule_id(rule),
@@ -181,6 +183,7 @@ class Methodology(Section):
             slips=_named_formulas(slips or {}),
             condition=as_expr(condition),
             unit=unit,
+            billed=billed,
         )
         self._register(requirement, requirement.condition)
 
@@ -224,6 +227,9 @@ class Methodology(Section):
             formula=formula,
         )
         return self._register(derivation, formula)
+
+    def _check_scope(self, formula: Expr, figure: Figure) -> None:
+        check_scope(formula, figure._table, figure.path)
 
     def _rule_id(self, slug: str) -> str:
         if not _SLUG.fullmatch(slug):

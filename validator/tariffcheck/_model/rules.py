@@ -59,6 +59,7 @@ class Requirement(Rule):
 
     condition: Expr
     unit: Unit | None
+    billed: bool
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
