@@ -29,6 +29,10 @@ ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTEC
 MOST_GROWTH, MOST_MEGABYTES = 12, 500
 
 
+Line = tuple[str, str, str, float, float | None]
+"""What was measured, our figure, theirs, the result and its limit."""
+
+
 class Timing(NamedTuple):
     seconds: float
     megabytes: float
@@ -67,8 +71,11 @@ def median(timings: tuple[Timing, ...]) -> Timing:
     return Timing(*(statistics.median(column) for column in zip(*timings, strict=True)))
 
 
-def filings(folder: Path, count: int) -> list[Path]:
-    """The five Serbian cases, three of them faulty, with various licensees, years and rows."""
+def filings(folder: Path, count: int, *, all_unlike: bool = False) -> list[Path]:
+    """The five Serbian cases, three of them faulty, with various licensees, years and rows.
+
+    With `all_unlike`, each has its keys in an order of its own, so that no two share a graph.
+    """
     folder.mkdir()
     random = Random(count)
     texts = [path.read_text() for path in sorted(CASES.glob("rs-*.json"))]
@@ -79,6 +86,8 @@ def filings(folder: Path, count: int) -> list[Path]:
         for activity in ("transmission", "system_operation"):
             spare = {"name": "Not built", "value": 0, "life_years": 20}
             filing[activity]["depreciation"]["activated"] += [spare] * random.randrange(3)
+        if all_unlike:
+            filing = dict(random.sample(list(filing.items()), len(filing)))
         path.write_text(json.dumps(filing, indent=2))
     return paths
 
@@ -100,18 +109,19 @@ def register(path: Path, rows: int) -> list[Path]:
     return [path]
 
 
-def results(folder: Path, rounds: int) -> Iterator[tuple[str, str, str, float, float]]:
-    """What was measured, our figure, theirs, the result and its limit."""
+def results(folder: Path, rounds: int) -> Iterator[Line]:
     schema = folder / "schema.json"
     subprocess.check_call([BIN / "tariffcheck", "schema", METHODOLOGY, "-o", schema])
 
-    def line(name: str, result: Race, limit: float) -> tuple[str, str, str, float, float]:
+    def line(name: str, result: Race, limit: float | None) -> Line:
         ours, theirs = (f"{timing.seconds:.3f} s" for timing in result)
         return name, ours, theirs, result.ratio, limit
 
     yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.7)
     few, many = (race(schema, filings(folder / str(n), n), rounds) for n in (200, 2000))
     yield line("2,000 filings", many, 1.0)
+    unlike = race(schema, filings(folder / "unlike", 2000, all_unlike=True), rounds)
+    yield line("2,000 filings, no two of one shape", unlike, None)
     short, long = (race(schema, register(folder / f"{n}.json", n), rounds) for n in (5000, 50000))
     yield line("A register of 50,000 rows", long, 2.0)
     ours, theirs = (f"{timing.megabytes:.0f} MB" for timing in long)
@@ -131,8 +141,9 @@ def main() -> int:
     print("| Case | tariffcheck | check-jsonschema | Result | Target |\n" + "| --- " * 5 + "|")
     with tempfile.TemporaryDirectory() as folder:
         for name, ours, theirs, result, limit in results(Path(folder), rounds):
-            missed |= result > limit
-            print(f"| {name} | {ours} | {theirs} | {result:.3g} | at most {limit} |", flush=True)
+            missed |= limit is not None and result > limit
+            target = "none" if limit is None else f"at most {limit}"
+            print(f"| {name} | {ours} | {theirs} | {result:.3g} | {target} |", flush=True)
     return int(missed)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
 from collections.abc import Iterator
@@ -82,7 +81,6 @@ def check(
     for path in files:
         refuse_overwriting(path, named)
 
-    gc.set_threshold(20_000, 50, 50)  # Long tables and reports are many objects, and no garbage.
     report = run.report(jobs, _progress_bar if sys.stderr and sys.stderr.isatty() else None)
     for path in files:
         refuse_overwriting(path, (filing.path for filing in report.filings))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from importlib import import_module
 from typing import Any, NoReturn
@@ -66,5 +67,11 @@ def cli() -> None:
 
 
 def main() -> NoReturn:
-    cli(prog_name="tariffcheck")
+    # Modules, tables and reports are many objects and little garbage, so collect seldom,
+    # and not at all on the way out.
+    gc.set_threshold(50_000, 50, 50)
+    try:
+        cli(prog_name="tariffcheck")
+    finally:
+        gc.freeze()
     sys.exit()

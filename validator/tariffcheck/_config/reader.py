@@ -208,7 +208,7 @@ def _steps(methodology: Methodology, entry: Entry) -> dict[str, Decimal]:
     entry.allow(sorted(units), "unit")
     steps = {unit: entry.number(unit, is_rate=unit == "rate") for unit in entry.values}
     for unit, step in steps.items():
-        if not is_power_of_ten(step) or not -20 <= step.adjusted() <= 20:
+        if not is_power_of_ten(step) or not -15 <= step.adjusted() <= 15:
             entry.refuse(unit, "A coarsest step is a power of ten, such as 100 or 0.001.")
     return {unit: step.normalize() for unit, step in steps.items()}
 

@@ -13,7 +13,7 @@ from tariffcheck._engine.points import out_of_range, point
 from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
 
-_PRECISION = Context(prec=80)
+_PRECISION = Context(prec=50)
 LARGEST_RESULT = Decimal("1e36")
 """Past this a result is nonsense, and is reported rather than carried on."""
 _value = attrgetter("value")

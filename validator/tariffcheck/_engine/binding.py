@@ -64,6 +64,11 @@ def _own_figures(expr: Expr, table: Table | None) -> tuple[Figure, ...] | None:
 
 
 @cache
+def _has_branches(expr: Expr) -> bool:
+    return any(isinstance(node, Op) and node.name == "choose" for node in walk(expr))
+
+
+@cache
 def _sharing(node: OverRows) -> tuple[tuple[Table, ...], bool, bool]:
     """The rows that a sum depends on, whether its own row is one, and whether it can be shared."""
     kinds = {type(part) for part in walk(node)}
@@ -145,7 +150,7 @@ class Binder:
 
     def as_applied(self, expr: Expr, row: Row) -> Expr:
         """A declared formula without the branches that a row's exact inputs rule out."""
-        if not isinstance(expr, Op):
+        if not isinstance(expr, Op) or not _has_branches(expr):
             return expr
         if expr.name == "choose" and _rests_on_exact_inputs(expr.args[0]):
             with suppress(UnavailableError):

@@ -33,6 +33,8 @@ from tariffcheck._model.rules import Derivation, Limit, Rule
 from tariffcheck._model.scope import chain
 from tariffcheck._model.units import Kind
 
+_State = tuple[Any, Gap | None, Expr | None, tuple[Cell, ...], tuple[BoundLimit, ...]]
+
 
 def broken(path: Path) -> Gap:
     return Gap(Why.BROKEN, f"{path_text(path)} has a schema error")
@@ -55,6 +57,7 @@ class Graph:
         self.left_out: list[tuple[Section, Row]] = []
         """The outermost sections and tables that the filing lacks."""
         self._scale = filing.scale
+        self._fresh: dict[Cell, _State] = {}
         self._fill(self.top, methodology, filing.data, None)
         self.binder = Binder(methodology, self.top, settings or {}, approved)
         for derivation in methodology._rules_of(Derivation):
@@ -66,9 +69,15 @@ class Graph:
         self.order = _operands_first(self.cells)
         """Every cell, sums over rows included, after all that it depends on."""
 
+    def add_limit(self, cell: Cell, limit: BoundLimit) -> None:
+        """Hold a cell to a fixed value, for this filing only."""
+        self._fresh.setdefault(cell, _state(cell))
+        cell.limits += (limit,)
+
     def remember(self) -> None:
         """Note the state before any evaluation, so that `load` can return to it."""
-        self._fresh = [(c, (c.value, c.gap, c.formula, c.operands, c.limits)) for c in self.cells]
+        changing = (c for c in self.cells if c.limits or getattr(c.figure, "_derivation", None))
+        self._fresh = {cell: _state(cell) for cell in changing}
         holders: dict[Path, list[tuple[str, Cell]]] = {}
         for cell in self.cells:
             if cell.stated is not None and cell.figure is not None:
@@ -82,7 +91,7 @@ class Graph:
         """
         decided = [(cell, cell.stated) for cell in self.binder.deciding]
         self.filing, self._scale = filing, filing.scale
-        for cell, state in self._fresh:
+        for cell, state in self._fresh.items():
             cell.value, cell.gap, cell.formula, cell.operands, cell.limits = state
             cell.unread = cell.enforced = None
             cell.assumed, cell.causes = False, NO_CAUSES
@@ -209,6 +218,10 @@ class Graph:
             return when is None or not rests_on_inputs(when) or self.binder.settle(when, row)
         except UnavailableError:
             return True
+
+
+def _state(cell: Cell) -> _State:
+    return cell.value, cell.gap, cell.formula, cell.operands, cell.limits
 
 
 def not_given(cell: Cell) -> Gap:

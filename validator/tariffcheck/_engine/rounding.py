@@ -7,14 +7,14 @@ from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal
 from functools import cache
 
 from tariffcheck._engine.cells import Span
-from tariffcheck._engine.points import NOISE, ONE
+from tariffcheck._engine.points import NOISE, ONE, ZERO
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import WIDE
 from tariffcheck._model.units import Kind, Unit
 
 _FLOAT_DIGITS = Context(prec=15)
 """What a spreadsheet keeps. Digits past these are noise, and do not make a figure finer."""
-_HALF, _TEN, _SAFE = Decimal("0.5"), Decimal(10), Decimal("1e15")
+_HALF = Decimal("0.5")
 _CENT = Decimal("0.01")
 
 
@@ -50,21 +50,20 @@ def tidy(value: Decimal) -> Decimal:
 
 def last_place(value: Decimal) -> Decimal:
     """The place of the last digit that is not zero."""
-    return ONE.scaleb(int(value.normalize(_FLOAT_DIGITS).as_tuple().exponent))
+    # A zero keeps its exponent, which is the quickest way to read one.
+    return _power_of_ten((_FLOAT_DIGITS.normalize(value) * ZERO).adjusted())
+
+
+@cache
+def _power_of_ten(exponent: int) -> Decimal:
+    return ONE.scaleb(exponent)
 
 
 def stated_span(value: Decimal, coarsest: Decimal) -> Span:
     """Half a step either side. Fewer digits buy no more than the coarsest step."""
-    step = coarsest
-    if value % coarsest:
-        step = (
-            ONE
-            if value % _TEN and not value % ONE and -_SAFE < value < _SAFE
-            else last_place(value)
-        )
-        step = min(step, coarsest)
+    step = last_place(value) if value % coarsest else coarsest
     size = abs(value)
-    half = step * _HALF + (NOISE * size if size > ONE else NOISE)
+    half = (step if step < coarsest else coarsest) * _HALF + (NOISE * size if size > ONE else NOISE)
     return value - half, value + half
 
 
@@ -86,7 +85,7 @@ def _highest_rounding(value: Decimal, step: Decimal) -> Decimal:
     """The coarsest rounding that goes up goes furthest. A tie may have gone either way."""
     ties_up = ROUND_HALF_UP if value > 0 else ROUND_HALF_DOWN
     for finer in _steps_from(step):
-        rounded = value.quantize(finer, ties_up)
+        rounded = value.quantize(finer, ties_up, WIDE)
         if rounded >= value:
             return rounded
     return value + finer

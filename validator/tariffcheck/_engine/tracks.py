@@ -98,8 +98,7 @@ class Tracks:
 
     def _given(self, cell: Cell) -> Span:
         figure, value = cell.figure, cell.value
-        assert figure is not None
-        if cell.assumed or (figure._rounded and cell.stated):
+        if figure is not None and ((figure._rounded and cell.stated) or cell.assumed):
             return stated_span(value, self.steps[figure.unit])
         return value, value
 

@@ -63,7 +63,7 @@ class Approval:
                     bound=bound,
                 )
                 for cell in cells:
-                    cell.limits += (BoundLimit(rule, bound),)
+                    graph.add_limit(cell, BoundLimit(rule, bound))
             if not cells and any(row is not None for row in entry.target.rows):
                 message = f"{entry.decision} approves {entry.target.text}, and the filing has no "
                 problems.append(Problem((), message + "such row.", _SCOPE))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from tariffcheck._config.model import Config
 from tariffcheck._documents.document import Problem
@@ -37,6 +37,7 @@ from tariffcheck._model.units import Unit
 from tariffcheck._report import Finding, Shown
 
 _MOST_TERMS_SHOWN = 8
+_in_words = lru_cache(maxsize=1024)(in_words)
 
 
 class Evaluation:
@@ -104,7 +105,8 @@ class Evaluation:
 
     def words(self, declared: Expr, row: Row) -> str:
         """A declared formula in words, as it applies to one row."""
-        return in_words(self.graph.binder.as_applied(declared, row))
+        applied = self.graph.binder.as_applied(declared, row)
+        return _in_words(declared) if applied is declared else in_words(applied)
 
     def working(self, formula: Expr, leaf: Leaf) -> str | None:
         """A bound formula with values in it, unless that is no more than its result."""

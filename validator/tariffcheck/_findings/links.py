@@ -87,7 +87,7 @@ def attach_links(
                 if rule.when is None or graph.binder.settle(rule.when, row):
                     if cell.value is None:
                         raise cell.unavailable()
-                    cell.limits += (_limit(graph, link, row, offers),)
+                    graph.add_limit(cell, _limit(graph, link, row, offers))
             except UnavailableError as error:
                 skips.append(Skip(rule, row, error.gap))
                 if error.gap.rule == _UNMATCHED:
