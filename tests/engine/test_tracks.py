@@ -200,3 +200,11 @@ def test_a_wrong_price_says_what_it_bills_unless_the_tariff_ignores_it(tariff, b
     m.result("tariff", unit, "Tariff", formula=cost + 0, headline=True, billed_on=energy)
     report = check_toy(m, {"energy": 500, "a": 1001, "cost": 3, "tariff": D(tariff)})
     assert [finding.billed and round(finding.billed, -1) for finding in report.findings] == billed
+
+
+@pytest.mark.parametrize("stated", [{}, {"twice": 202}])
+def test_a_small_disallowed_amount_is_found_whether_or_not_it_is_stated(stated):
+    m = toy()
+    twice = m.result("twice", MONEY, "Twice", formula=2 * m.input("once", MONEY, "Once"))
+    m.disallow("out", twice, "It stays out.", clause="1", when=m.year > 2000)
+    assert found(check_toy(m, {"once": 101} | stated)) == [("zz.out", "twice")]

@@ -1,4 +1,4 @@
-"""Filings of the same shape share one graph, which saves a third of the work in a long run."""
+"""Filings of the same shape share one graph, so that a long run binds its formulas once."""
 
 from __future__ import annotations
 

@@ -192,6 +192,10 @@ class Tracks:
         elif cell.is_computed and not cell.causes:  # Rounding twice can stray from the true value.
             corrected = hull(corrected, (cell.right, cell.right))
         bound, relation = span(limit.bound, as_corrected), limit.rule.relation
+        if bound == (0, 0) and cell.stated is None and cell.in_force is cell.formula is not None:
+            # A disallowed amount is not zero for the fact that its rounding would be.
+            corrected = span(cell.formula, as_corrected)
+            filed = try_span(cell.formula, as_filed) or corrected
         if not _in_range(bound):
             raise out_of_range()
         right = point(limit.bound, as_right)
