@@ -388,7 +388,6 @@ def test_a_usual_slip_gets_its_hint(figure, filed, hint):
         ("two_part_fee.delivery_400_220kv.demand_fee", 100_000 * 12),
         ("two_part_fee.delivery_110kv.demand_fee", (114_081 + 563_220) * 12),
         ("two_part_fee.delivery_medium_voltage.demand_fee", 2_252_879 * 12),
-        ("two_part_fee.delivery_110kv.lines_110kv.component", (114_081 + 563_220 + 2_252_879) * 12),
     ],
 )
 def test_a_fee_one_unit_too_high_says_what_it_bills(fee, kuna):
@@ -396,3 +395,16 @@ def test_a_fee_one_unit_too_high_says_what_it_bills(fee, kuna):
     assert finding.figure == fee
     # The fee was computed to six decimals, so it is too high by one unit ± half a millionth.
     assert abs(finding.billed / kuna - 1) <= D("0.0000005")
+
+
+def test_a_component_bills_only_if_the_fees_follow_it():
+    component = "two_part_fee.delivery_110kv.lines_110kv.component"
+    fees = [f"two_part_fee.delivery_{tier}.demand_fee" for tier in ("110kv", "medium_voltage")]
+    misprinted, carried = (
+        check_one(edited(REWARDED, {path: at(REWARDED, path) + 1 for path in paths})).findings
+        for paths in ([component], [component, *fees])
+    )
+    assert [(finding.figure, finding.billed) for finding in misprinted] == [(component, None)]
+    assert [finding.figure for finding in carried] == [component]
+    kuna = (114_081 + 563_220 + 2_252_879) * 12
+    assert abs(carried[0].billed / kuna - 1) <= D("0.0000005")
