@@ -55,6 +55,10 @@ def recategorise(book):
     cells_of(book, "costs[*].category")[0].value = "depreciation"
 
 
+def rescale(book):
+    cells_of(book, "amounts_in")[0].value = "thousands"
+
+
 def add_a_row(book):
     cells_of(book, "costs[*].name")[-1].value = "New"
 
@@ -75,6 +79,7 @@ def saved(tmp_path_factory):
         "recategorised": (case("al-clean"), recategorise),
         "longer": (case("al-clean"), add_a_row),
     }
+    jobs["rescaled"] = case("al-clean"), rescale
     jobs["own-formula"] = case("rs-clean"), own_formula
     for name, (filing, change) in jobs.items():
         edit(write_workbook(filing, folder / f"{name}.xlsx"), change)
@@ -128,7 +133,7 @@ def test_after_an_input_changes_they_still_agree_with_compute(saved, id):
     assert shown == pytest.approx(float(after), abs=0.01)
 
 
-@pytest.mark.parametrize("name", ["recategorised", "longer"])
+@pytest.mark.parametrize("name", ["recategorised", "longer", "rescaled"])
 def test_the_workbook_says_when_its_formulas_are_stale(saved, name):
     assert openpyxl.load_workbook(saved(name), data_only=True)["Costs"]["A2"].value == STALE
 

@@ -25,7 +25,10 @@ from tariffcheck._model.units import Kind, is_power_of_ten
 from tariffcheck._report import RuleInfo
 
 FORMAT_VERSION = 1
-_TOP = ("format_version", "unexplained_gap", "approved", "waivers", "severities", "steps")
+_TOP = (
+    *("format_version", "unexplained_gap", "approved", "waivers"),
+    *("severities", "steps", "settings"),
+)
 _BOUNDS: dict[str, Relation] = {"equals": "equals", "min": "at least", "max": "at most"}
 
 
@@ -37,8 +40,8 @@ class Installed(Protocol):
 
 def read_config(path: str, content: bytes, installed: Installed, fixed: Collection[str]) -> Config:
     """`fixed` names the rules that no configuration may touch."""
-    top = _parse(path, content).allow((*_TOP, "settings"))
-    if top.values.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+    top = _parse(path, content).allow(_TOP)
+    if "format_version" in top.values and top.number("format_version") != FORMAT_VERSION:
         top.refuse("format_version", f"This tariffcheck reads format_version {FORMAT_VERSION}.")
     reader = _Reader(installed, fixed)
     approved = [(entry, reader.approved(entry)) for entry in top.tables("approved")]

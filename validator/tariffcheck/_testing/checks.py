@@ -113,6 +113,21 @@ class MethodologyChecks:
         declared = {figure for figure in self._declared._figures() if figure._derivation}
         assert tried == declared, f"no generated filing holds {declared - tried}"
 
+    def test_a_fault_among_rounded_and_omitted_results_is_one_finding(self) -> None:
+        for seed in range(2 * self.seeds):
+            random = Random(f"{seed} among")
+            filer = self._filer(random)
+            path = random.choice(list(filer.results))
+            rounding = filer.rounding(random, 0.5, coarsest=seed % 4 < 2)
+            size = filer.slip_size(path, random)
+            filing = filer.work(
+                filer.slipping(path, size, carried=seed % 2 == 0, rounding=rounding)
+            )
+            filer.drop_optional_results(filing, random, 0.5, keep=path)
+            (report,) = check(filing).filings
+            figures = [f.figure for f in report.findings if f.severity != "warning"]
+            assert figures == [path], f"seed {seed}, a fault in {path}: {_describe(report)}"
+
     def _plant(self, filer: Filer, path: str, filing: Json) -> None:
         (report,) = check(filing).filings
         context = f"a fault in {path}: {_describe(report)}"

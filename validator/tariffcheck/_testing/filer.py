@@ -34,10 +34,6 @@ Habit: TypeAlias = Callable[[str, Decimal], tuple[Decimal, Decimal]]
 _WRITTEN = Context(prec=24)
 
 
-def in_full(path: str, value: Decimal) -> tuple[Decimal, Decimal]:
-    return value, value
-
-
 class Filer:
     def __init__(self, methodology: Methodology, calculation: Calculation, inputs: Json) -> None:
         self._methodology = methodology
@@ -92,10 +88,13 @@ class Filer:
 
         return habit
 
-    def slipping(self, at: str, size: Decimal, *, carried: bool) -> Habit:
+    def slipping(
+        self, at: str, size: Decimal, *, carried: bool, rounding: Habit | None = None
+    ) -> Habit:
         def habit(path: str, value: Decimal) -> tuple[Decimal, Decimal]:
-            wrong = value + size if path == at else value
-            return wrong, wrong if carried else value
+            written, used = rounding(path, value) if rounding else (value, value)
+            slip = size if path == at else 0
+            return written + slip, used + slip * carried
 
         return habit
 
@@ -112,10 +111,12 @@ class Filer:
             if path not in self.results and self.figure(path)._rounded:
                 holder[key] = holder[key].quantize(self.step(path), ROUND_HALF_UP) or holder[key]
 
-    def drop_optional_results(self, filing: Json, random: Random, share: float) -> None:
+    def drop_optional_results(
+        self, filing: Json, random: Random, share: float, keep: str = ""
+    ) -> None:
         for holder, key, path in self._numbers(filing):
             optional = path in self.results and not self.figure(path)._always_required
-            if optional and random.random() < share:
+            if optional and path != keep and random.random() < share:
                 del holder[key]
 
     def revenue(self, filing: Json) -> Decimal | None:

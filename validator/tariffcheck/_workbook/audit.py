@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -145,15 +146,16 @@ class Audit:
 
     def _assumptions(self) -> Iterator[tuple[str, str, Any, str]]:
         """The formulas name the rows that the labels picked. These are what must not change."""
+        top = self._pages[0].sheet
+        scale = next(figure for figure in top.figures if figure.key == "amounts_in")
+        yield _unchanged(scale.label, top.address(top.lines[scale], 0), top.records[0].value(scale))
         for cell in self._graph.cells:
             figure = cell.figure
             if figure is not None and cell in self._addresses and self._decides(cell):
-                at = reference(self._addresses[cell], WORKINGS)
                 value = cell.stated
                 if figure.unit.kind is Kind.MONEY and value is not None:
                     value /= self._scale
-                digits = "yyyy-mm-dd" if figure.unit.kind is Kind.DATE else ""
-                yield label_of(figure, cell.row), f'=IF(ISBLANK({at}),"",{at})', value, digits
+                yield _unchanged(label_of(figure, cell.row), self._addresses[cell], value)
         for sheet in (page.sheet for page in self._pages if page.sheet.table and page.sheet.lines):
             figure = next((f for f in sheet.figures if f._always_required), sheet.figures[0])
             line, records = sheet.lines[figure], sheet.records
@@ -166,3 +168,9 @@ class Audit:
     def _decides(self, cell: Cell) -> bool:
         """A blank input decides too: once it is filled, more can be computed."""
         return cell in self._graph.deciding or (cell.value is None and cell.formula is None)
+
+
+def _unchanged(label: str, address: Address, value: Any) -> tuple[str, str, Any, str]:
+    at = reference(address, WORKINGS)
+    digits = "yyyy-mm-dd" if isinstance(value, date) else ""
+    return label, f'=IF(ISBLANK({at}),"",{at})', value, digits
