@@ -208,3 +208,11 @@ def test_a_small_disallowed_amount_is_found_whether_or_not_it_is_stated(stated):
     twice = m.result("twice", MONEY, "Twice", formula=2 * m.input("once", MONEY, "Once"))
     m.disallow("out", twice, "It stays out.", clause="1", when=m.year > 2000)
     assert found(check_toy(m, {"once": 101} | stated)) == [("zz.out", "twice")]
+
+
+def test_an_impossible_result_is_quoted_as_computed_though_a_cap_then_cuts_it():
+    m = toy()
+    share = m.result("share", RATE, "Share", formula=m.input("part", MONEY, "Part") / 1001)
+    m.limit("cap", share, "Capped.", clause="1", at_most=D("0.1"))
+    messages = {f.rule: f.message for f in check_toy(m, {"part": 2002}).findings}
+    assert "comes to 200%, and cannot be above 100%" in messages["core.schema"]

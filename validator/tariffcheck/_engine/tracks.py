@@ -58,8 +58,8 @@ class Tracks:
         self.steps = steps
         self.faults: list[Fault] = []
         self.breaches: list[Breach] = []
-        self.impossible: list[Cell] = []
-        """Results that the filing omits, and could not have stated: they leave their domain."""
+        self.impossible: dict[Cell, Decimal] = {}
+        """Omitted results that leave their domain, with their values before any limit."""
         self.skips: list[Skip] = []
         self.checked: list[Rule] = []
         """A rule for each time that it ran."""
@@ -122,7 +122,7 @@ class Tracks:
             cell.filed = with_any_rounding(filed, step) if causes else cell.corrected
             cell.causes, domain = causes, cell.figure._domain
             if cell.unread is None and not domain.reaches(*cell.corrected):
-                self.impossible.append(cell)
+                self.impossible[cell] = cell.right
         else:
             self._compare(cell, filed, corrected, causes)
 

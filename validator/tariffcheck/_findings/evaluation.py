@@ -63,18 +63,18 @@ class Evaluation:
         self.problems += strangers
         self.tracks = Tracks(self.graph, self.steps)
         self.tracks.skips += unlinked
-        impossible = set(self.tracks.impossible)
-        for cell in self.tracks.impossible:
-            if impossible.isdisjoint(figure_cells_in(cell.formula)):
-                self.problems.append(self._outside_its_domain(cell))
+        impossible = self.tracks.impossible
+        for cell, computed in impossible.items():
+            if impossible.keys().isdisjoint(figure_cells_in(cell.formula)):
+                self.problems.append(self._outside_its_domain(cell, computed))
 
-    def _outside_its_domain(self, cell: Cell) -> Problem:
+    def _outside_its_domain(self, cell: Cell, computed: Decimal) -> Problem:
         assert cell.figure is not None
         unit, domain = cell.figure.unit, cell.figure._domain
-        too_high = domain.high is not None and cell.right > domain.high
+        too_high = domain.high is not None and computed > domain.high
         value, bound = (
             readable(self.shown(number, unit), self.symbol(unit))
-            for number in (cell.right, domain.high if too_high else domain.low)
+            for number in (computed, domain.high if too_high else domain.low)
         )
         cause = f"comes to {value}, and cannot be {'above' if too_high else 'below'} {bound}."
         return Problem(cell.path, f"{path_text(cell.path)} is not stated, but {cause}")
