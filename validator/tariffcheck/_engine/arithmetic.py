@@ -30,7 +30,7 @@ def recompute(graph: Graph) -> list[Problem]:
     anything_assumed = False
     for cell in graph.order:
         if cell.formula is not None:
-            _evaluate(cell)
+            evaluate(cell)
             if anything_assumed and cell.is_computed:
                 cell.assumed = any(operand.assumed for operand in cell.operands)
             anything_assumed = anything_assumed or cell.assumed
@@ -48,7 +48,8 @@ def recompute(graph: Graph) -> list[Problem]:
     return problems
 
 
-def _evaluate(cell: Cell) -> None:
+def evaluate(cell: Cell) -> None:
+    """Give one cell its `value` or its `gap`, from those of its operands."""
     assert cell.formula is not None
     try:
         value = point(cell.formula, _value)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
 
-from tariffcheck._engine.arithmetic import LARGEST_RESULT, fall_back
+from tariffcheck._engine.arithmetic import LARGEST_RESULT, evaluate, fall_back
 from tariffcheck._engine.cells import (
     NO_CAUSES,
     BoundLimit,
@@ -247,10 +247,7 @@ class Tracks:
         for cell in self.graph.binder.sums_in(node):
             if cell.value is None and cell.gap is None and cell.formula is not None:
                 self.evaluated(cell.formula)
-                try:
-                    cell.value = point(cell.formula, attrgetter("value"))
-                except UnavailableError as error:
-                    cell.gap = error.gap
+                evaluate(cell)
                 self._follow(cell)
         return node
 

@@ -17,7 +17,7 @@ from tariffcheck._findings.evaluation import label_of
 from tariffcheck._model.expressions import Solve, walk
 from tariffcheck._model.figures import Figure
 from tariffcheck._model.units import Kind
-from tariffcheck._workbook.formulas import Translator, fits_a_cell, reference
+from tariffcheck._workbook.formulas import Translator, as_number, fits_a_cell, reference
 from tariffcheck._workbook.layout import HEADER_ROW, WORKINGS, Address
 from tariffcheck._workbook.sheets import Drawing, FigureSheet
 from tariffcheck._workbook.styles import number_format, saved_value
@@ -99,7 +99,7 @@ class Audit:
         recomputed = reference(address._replace(column=column + 1), sheet)
         number = filed
         if cell.stated is not None and not fits_a_cell(cell.stated):
-            number = f'IF(ISNUMBER({filed}),{filed},_xlfn.NUMBERVALUE({filed},"."))'
+            number = as_number(filed)
         formula = f'=IF(ISBLANK({filed}),"",{number}-{recomputed})'
         saved = "" if gap is None else float(gap)
         page.page.write_formula(row, column + 2, formula, page.styles("computed", digits), saved)

@@ -60,6 +60,11 @@ def fits_a_cell(number: Decimal) -> bool:
     return abs(number.adjusted()) < 100 and Decimal(f"{float(number):.15g}") == number
 
 
+def as_number(at: str) -> str:
+    """The number in a cell that may hold it as text, whatever the reader's decimal mark."""
+    return f'IF(ISNUMBER({at}),{at},_xlfn.NUMBERVALUE({at},"."))'
+
+
 class Translator:
     def __init__(self, addresses: Mapping[Cell, Address], scale: Decimal) -> None:
         self._addresses = addresses
@@ -102,7 +107,7 @@ class Translator:
             address = address._replace(column=address.column + 1)
         text, default = reference(address, sheet), cell.figure._default
         if not cell.is_computed and type(cell.stated) is Decimal and not fits_a_cell(cell.stated):
-            return Code(f'IF(ISNUMBER({text}),{text},_xlfn.NUMBERVALUE({text},"."))', power=power)
+            return Code(as_number(text), power=power)
         if not cell.is_computed and cell.stated is None and default is not None:
             default = default / self._scale if power else default
             return Code(f"IF(ISBLANK({text}),{_constant(default).text},{text})", power=power)
