@@ -67,7 +67,9 @@ def test_one_filing_loads_one_plugin_and_no_heavy_library():
         "print(*{name.partition('.')[0] for name in sys.modules})"
     )
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    assert {name for name in loaded if name.startswith("tariffcheck_")} == {"tariffcheck_rs"}
+    assert {name for name in loaded if name.startswith("tariffcheck_")} == {
+        "tariffcheck_bundled.rs"
+    }
     assert not loaded & {"jsonschema", "openpyxl", "xlsxwriter", "jinja2", "multiprocessing"}
 
 

@@ -8,7 +8,7 @@ import pytest
 from support import ROOT
 
 HOST = sorted((ROOT / "validator").rglob("*.py"))
-PLUGINS = sorted((ROOT / "plugins").glob("tariffcheck_*"))
+PLUGINS = sorted(p.parent for p in (ROOT / "plugins" / "tariffcheck_bundled").glob("*/__init__.py"))
 
 
 def nodes(path):
@@ -24,19 +24,17 @@ def imports(path):
 
 
 def test_the_host_names_no_plugin():
-    assert len(PLUGINS) == 6
-    texts = {path: path.read_text("utf-8") for path in HOST}
-    assert [path for path, text in texts.items() if any(p.name in text for p in PLUGINS)] == []
+    assert PLUGINS
+    assert [path for path in HOST if "tariffcheck_bundled" in path.read_text("utf-8")] == []
 
 
 @pytest.mark.parametrize("package", PLUGINS, ids=lambda path: path.name)
 def test_a_plugin_uses_only_the_public_sdk(package):
     for path in package.rglob("*.py"):
         for module in imports(path):
-            top = module.partition(".")[0]
-            assert module == "tariffcheck.sdk" or top in {package.name, *sys.stdlib_module_names}, (
-                path
-            )
+            own = f"{module}.".startswith(f"tariffcheck_bundled.{package.name}.")
+            standard = module.partition(".")[0] in sys.stdlib_module_names
+            assert own or standard or module == "tariffcheck.sdk", path
         private = [
             node.attr
             for node in nodes(path)

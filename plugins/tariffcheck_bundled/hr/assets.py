@@ -1,0 +1,184 @@
+"""The asset register and its depreciation (chapter 4; slides 5, 9 and 24)."""
+
+from tariffcheck.sdk import MONEY, POSITIVE, TEXT, YEARS, Figure, Table, category, choose
+from tariffcheck_bundled.hr.edition import methodology
+from tariffcheck_bundled.hr.units import MAY_PASS_WHOLE, SHARE
+
+STUDY_LIFE = 30
+LAND = "land"
+CATEGORIES = {
+    "lines_400kv": "400 kV lines",
+    "lines_220kv": "220 kV lines",
+    "stations_400kv": "400/x kV stations",
+    "other": "other assets",
+    "stations_220kv": "220/x kV stations",
+    "lines_110kv": "110 kV lines",
+    "stations_110kv": "110/x kV stations",
+    LAND: "land",
+}
+CATEGORY = category(*CATEGORIES)
+
+
+def _declare_depreciation(table: Table, kind: Figure, cost: Figure, *, regulated: bool) -> Figure:
+    life = table.input(
+        "life_years", YEARS, "Life", default=STUDY_LIFE, domain=POSITIVE, regulated=regulated
+    )
+    return table.result(
+        "depreciation",
+        MONEY,
+        "Depreciation",
+        clause="4.4, slide 24",
+        formula=choose(kind.equals(LAND), 0, cost / life),
+        rule="asset-depreciation",
+        message="An asset depreciates by its opening initial cost over its life. Land does not.",
+        slips={"depreciation of land": cost / life},
+    )
+
+
+# The register may be long, so it has one formula a row, and the rest are sums by category.
+register = methodology.table("assets", "Assets in service as the year opens", clause="4.2")
+register.input("name", TEXT, "Asset", unique=True)
+kind = register.input("category", CATEGORY, "Category", clause="4.1")
+cost = register.input("initial_cost", MONEY, "Initial cost")
+written_off = _declare_depreciation(register, kind, cost, regulated=True)
+
+total_cost = methodology.result(
+    "initial_cost",
+    MONEY,
+    "Initial cost of all assets",
+    clause="4.2, slide 9",
+    formula=register.sum(cost),
+    message="The assets' initial cost is the sum over the register.",
+)
+
+_section = methodology.section("depreciation", "Depreciation", clause="4.4, slide 24")
+depreciation_of = {
+    key: _section.result(
+        key,
+        MONEY,
+        f"Depreciation of {label}",
+        formula=register.sum(written_off, where=kind.equals(key)),
+        rule="category-depreciation",
+        message="A category's depreciation is that of its assets in the register.",
+    )
+    for key, label in CATEGORIES.items()
+}
+_all_categories = sum(depreciation_of.values())
+depreciation = _section.result(
+    "total",
+    MONEY,
+    "Depreciation",
+    formula=_all_categories,
+    rule="depreciation",
+    message="Depreciation is the sum over the categories, and land has none.",
+    slips={
+        "computed with land depreciated over 30 years": (
+            _all_categories + register.sum(cost, where=kind.equals(LAND)) / STUDY_LIFE
+        )
+    },
+)
+
+
+def _declare_movements() -> dict[str, Figure]:
+    """The year before, which leads from the last closed accounts to the register."""
+    section = methodology.section(
+        "asset_movements", "Assets in the year before", clause="4.2, slide 9", required=False
+    )
+    rows = section.table("categories", "Movements by category")
+    row_kind = rows.input("category", CATEGORY, "Category")
+    opening = rows.input("opening_cost", MONEY, "Opening initial cost")
+    accumulated = rows.input("accumulated_depreciation", MONEY, "Accumulated depreciation")
+    opening_net = rows.result(
+        "opening_net_value",
+        MONEY,
+        "Opening net value",
+        clause="4.2, slide 5",
+        formula=opening - accumulated,
+        message="Net value is initial cost less accumulated depreciation.",
+    )
+    retired = rows.input("fully_depreciated", MONEY, "Assets fully depreciated", default=0)
+    new = rows.input("new_assets", MONEY, "New assets", default=0)
+    replaced = rows.input("replacement", MONEY, "Replacement and reconstruction", default=0)
+    closing = rows.result(
+        "closing_cost",
+        MONEY,
+        "Closing initial cost",
+        formula=opening - retired + new + replaced,
+        message="Initial cost loses fully depreciated assets, and gains new and replaced ones.",
+    )
+    charge = _declare_depreciation(rows, row_kind, opening, regulated=False)
+    closing_net = rows.result(
+        "closing_net_value",
+        MONEY,
+        "Closing net value",
+        clause="4.2, slide 24",
+        formula=opening_net - charge + new + replaced,
+        message="Net value loses the year's depreciation, and gains new and replaced assets.",
+    )
+
+    columns = (opening, accumulated, opening_net, retired, new, replaced, closing, charge)
+    total = section.section("total", "All categories")
+    totals = {
+        column.key: total.result(
+            column.key,
+            MONEY,
+            f"Total {column.label.lower()}",
+            formula=rows.sum(column),
+            rule="asset-totals",
+            message="A total of the assets' movements is the sum over the categories.",
+        )
+        for column in (*columns, closing_net)
+    }
+    for holder, part, whole in (
+        (rows, accumulated, opening),
+        (total, totals[accumulated.key], totals[opening.key]),
+    ):
+        holder.result(
+            "share_depreciated",
+            SHARE,
+            "Share depreciated",
+            clause="4.2, slide 5",
+            formula=choose(whole > 0, part / whole, 0),
+            domain=MAY_PASS_WHOLE,
+            message="The share depreciated is accumulated depreciation over initial cost.",
+        )
+
+    for key, label in CATEGORIES.items():
+        methodology.require(
+            "asset-register",
+            register.sum(cost, where=kind.equals(key)).equals(
+                rows.sum(closing, where=row_kind.equals(key))
+            ),
+            f"The register holds {label} at the initial cost that the year before closed with.",
+            clause="4.2, slide 9",
+            at=section,
+            unit=MONEY,
+        )
+    methodology.require(
+        "negative-net-value",
+        closing_net >= 0,
+        "These assets are depreciated by more than they cost.",
+        clause="4.2, slide 24",
+        at=closing_net,
+        own=True,
+    )
+    return totals
+
+
+last_year = _declare_movements()
+
+methodology.review(
+    "asset-boundary",
+    "Does the register hold only transmission's lines and stations, none fully depreciated?",
+    clause="4.1",
+)
+methodology.review(
+    "asset-values",
+    "Should customers pay for war-damaged and surplus assets, as the study assumes?",
+    clause="4.2, 4.3",
+)
+methodology.review(
+    "asset-lives",
+    "Is each life the time for which the asset really stays in service?",
+    clause="4.4",
+)

@@ -1,0 +1,11 @@
+"""Wholesale and retail supply of tariff customers: Official Gazette 18/07."""
+
+from tariffcheck.sdk import Methodology, hookimpl
+
+
+@hookimpl
+def tariffcheck_methodologies() -> list[Methodology]:
+    # Imported here, so that a link to the wholesale price does not load the later chapters.
+    from tariffcheck_bundled.rs.supply import edition, tariff_elements  # noqa: F401
+
+    return [edition.methodology]

@@ -1,0 +1,42 @@
+"""What a filing must share with last year's, and with the wholesaler's."""
+
+from tariffcheck.sdk import Link
+from tariffcheck_bundled.rs.supply.edition import methodology as supply
+from tariffcheck_bundled.rs.supply.wholesale import average_selling_price
+from tariffcheck_bundled.rs.transmission import correction
+from tariffcheck_bundled.rs.transmission.edition import FIRST_YEAR, methodology
+from tariffcheck_bundled.rs.transmission.revenue import operation, system, transmission
+
+has_predecessor = methodology.year > FIRST_YEAR
+
+LINKS = [
+    Link(
+        "loss-price",
+        system.loss_price,
+        "Losses are bought at the wholesaler's average selling price.",
+        clause="IV.3.2",
+        source=average_selling_price,
+        source_key=(supply.year,),
+        licensee=system.supplier,
+    )
+]
+for activity in (transmission, operation):
+    LINKS += [
+        Link(
+            "assets-carried-over",
+            activity.assets.opening,
+            "A year opens with the regulated assets that the last one closed with.",
+            clause="IV.2.3",
+            source=activity.assets.closing,
+            when=has_predecessor,
+            exact=True,
+        ),
+        Link(
+            "correction-carried-over",
+            activity.correction.element,
+            correction.MESSAGE,
+            clause=correction.CLAUSE,
+            source=activity.correction.shortfall,
+            when=has_predecessor,
+        ),
+    ]

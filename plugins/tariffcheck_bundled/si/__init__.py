@@ -1,0 +1,18 @@
+"""Slovenia: the Energy Agency's price cap on network charges, 2003-2005."""
+
+from tariffcheck.sdk import Link, Methodology, hookimpl
+from tariffcheck_bundled.si import corrective_factors
+from tariffcheck_bundled.si.edition import methodology as network
+from tariffcheck_bundled.si.links import LINKS
+
+__all__ = ["corrective_factors"]
+
+
+@hookimpl
+def tariffcheck_methodologies() -> list[Methodology]:
+    return [network]
+
+
+@hookimpl
+def tariffcheck_links(methodology: Methodology) -> list[Link]:
+    return LINKS if methodology is network else []
