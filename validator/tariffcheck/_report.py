@@ -74,6 +74,8 @@ class Finding:
     relation: str | None = None
     formula: str | None = None
     working: str | None = None
+    payer: str | None = None
+    file: str | None = None
     explanation: Explanation | None = None
     """Only when detail is asked for."""
 

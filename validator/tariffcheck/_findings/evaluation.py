@@ -33,7 +33,7 @@ from tariffcheck._model.notation import (
 )
 from tariffcheck._model.paths import Path, path_text
 from tariffcheck._model.rules import Place
-from tariffcheck._model.units import Unit
+from tariffcheck._model.units import MONEY, Unit
 from tariffcheck._report import Finding, Shown
 
 _MOST_TERMS_SHOWN = 8
@@ -100,8 +100,7 @@ class Evaluation:
 
     def money(self, value: Decimal) -> Decimal:
         """An amount for a report, to the cent."""
-        revenue = self.methodology._revenue
-        return self.steps.shown(value, None if revenue is None else revenue.unit)
+        return self.steps.shown(value, MONEY)
 
     def words(self, declared: Expr, row: Row) -> str:
         """A declared formula in words, as it applies to one row."""

@@ -7,11 +7,11 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
-from tariffcheck._engine.cells import Cell, Fault, Quoted
+from tariffcheck._engine.cells import Cell, Fault, Quoted, Row
 from tariffcheck._engine.deviations import Deviation
 from tariffcheck._engine.hints import hint_for, known_slip
 from tariffcheck._engine.intervals import try_span
-from tariffcheck._engine.points import point_or
+from tariffcheck._engine.points import Leaf, point_or
 from tariffcheck._engine.pricing import Pricing
 from tariffcheck._engine.tracks import Breach, as_filed
 from tariffcheck._findings.evaluation import Evaluation, bound_unit, label_of
@@ -70,7 +70,10 @@ class Mistakes:
             expected=evaluation.shown(deviation.expected, unit, stated=type(declared) is Const),
             tolerance=evaluation.steps.shown(tolerance, unit),
             impact=None if impact is None else evaluation.money(impact),
-            billed=self._billed(fault, deviation),
+            billed=self._bills(
+                deviation.size, rule.figure._billed_on, cell.row, deviation.operands
+            ),
+            payer=rule.figure._payer or None,
             hint=hint_for(fault, evaluation.tracks),
             consequences=tuple(map(path_text, fault.consequences)),
             label=label_of(rule.figure, cell.row),
@@ -81,14 +84,16 @@ class Mistakes:
         )
         return evaluation.finding(self._explained(finding, cell), cell.row.path_to(rule.at))
 
-    def _billed(self, fault: Fault, deviation: Deviation) -> Decimal | None:
+    def _bills(
+        self, excess: Decimal, billed_on: Expr | None, row: Row, leaf: Leaf
+    ) -> Decimal | None:
         """A wrong price leaves allowed revenue alone, and still changes what customers pay."""
-        evaluation, billed_on = self._evaluation, fault.rule.figure._billed_on
+        evaluation = self._evaluation
         if billed_on is None:
             return None
-        bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, fault.cell.row))
-        quantity = point_or(bound, deviation.operands)
-        return None if quantity is None else evaluation.money(deviation.size * quantity)
+        bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, row))
+        quantity = point_or(bound, leaf)
+        return None if quantity is None else evaluation.money(excess * quantity)
 
     def _is_unused_working(self, fault: Fault) -> bool:
         """A step towards a tariff bills nothing if the figures after it do not follow it."""
@@ -142,8 +147,8 @@ class Mistakes:
         end = filed > expected
         tolerance = abs(bound[end] - expected) + abs(own[not end] - filed)
         finding = replace(finding, tolerance=evaluation.steps.shown(tolerance, unit))
-        if rule.billed:
-            finding = replace(finding, billed=evaluation.money(filed - expected))
+        billed = self._bills(filed - expected, rule.billed_on, row, evaluation.filed.stated)
+        finding = replace(finding, billed=billed, payer=rule.payer or None)
         is_money = unit is not None and unit.kind is Kind.MONEY
         return self._threshold.weigh(finding, row, filed - expected) if is_money else finding
 

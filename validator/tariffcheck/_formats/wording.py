@@ -98,7 +98,10 @@ def _effect(filing: FilingReport, finding: Finding) -> str:
     elif finding.impact is not None:
         parts.append("none on allowed revenue as filed")
     if finding.billed:
-        parts.append(f"{signed(finding.billed, filing.currency)} on what customers are billed")
+        bill = (
+            f"the yearly bill of {finding.payer}" if finding.payer else "what customers are billed"
+        )
+        parts.append(f"{signed(finding.billed, filing.currency)} on {bill}")
     if count := len(finding.consequences):
         parts.append(f"{counted(count, 'later figure')} follow{'s' * (count == 1)} from it")
     return "; ".join(parts)

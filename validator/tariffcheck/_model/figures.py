@@ -84,6 +84,7 @@ class Figure(Member, Expr):
         self._regulated = False
         self._unique = False
         self._billed_on: Expr | None = None
+        self._payer = ""
         self._derivation: Derivation | None = None
 
     @property
@@ -91,10 +92,13 @@ class Figure(Member, Expr):
         """Whether the schema can demand it. A derived input is demanded only where it is one."""
         return self._required and (self._is_result or self._derivation is None)
 
-    def bill_on(self, quantity: Expr) -> None:
-        """The same as declaring `billed_on`, for a quantity that is declared later."""
+    def bill_on(self, quantity: Expr, *, payer: str = "") -> None:
+        """The same as declaring `billed_on`, for a quantity that is declared later.
+
+        With a `payer`, such as "a household of 3,500 kWh", it is that one customer's quantity.
+        """
         self._parent._root._check_scope(quantity, self)
-        self._billed_on = quantity
+        self._billed_on, self._payer = quantity, payer
 
     def derive(
         self,

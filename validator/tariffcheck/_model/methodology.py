@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from tariffcheck._errors import DeclarationError
-from tariffcheck._model.expressions import Expr, Setting, Term, as_expr
+from tariffcheck._model.expressions import Expr, Setting, Term, as_expr, optional_expr
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.functions import constant
 from tariffcheck._model.rules import (
@@ -166,12 +166,15 @@ class Methodology(Section):
         own: bool = False,
         unit: Unit | None = None,
         billed: bool = False,
+        billed_on: Term | None = None,
+        payer: str = "",
         slips: Mapping[str, Term] | None = None,
     ) -> None:
         """Demand a condition. Of a comparison, a finding shows the left side as filed.
 
         `own` marks a plausibility check that the text does not set: it warns, and says so.
         `billed` says that the left side is what customers pay, so a finding gives the excess.
+        If it is a price, `billed_on` is its quantity, and `payer` the customer whose it is.
         """
         requirement = Requirement(
             id=self._rule_id(rule),
@@ -183,9 +186,10 @@ class Methodology(Section):
             slips=_named_formulas(slips or {}),
             condition=as_expr(condition),
             unit=unit,
-            billed=billed,
+            billed_on=optional_expr(1 if billed and billed_on is None else billed_on),
+            payer=payer,
         )
-        self._register(requirement, requirement.condition)
+        self._register(requirement, requirement.condition, requirement.billed_on)
 
     def review(
         self,
@@ -236,7 +240,7 @@ class Methodology(Section):
             raise DeclarationError(f"{slug!r}: name a rule in lower-case-words, without a prefix")
         return f"{self._prefix}.{slug}"
 
-    def _register(self, rule: _R, *formulas: Expr) -> _R:
+    def _register(self, rule: _R, *formulas: Expr | None) -> _R:
         if not rule.clause:
             raise DeclarationError(f"{rule.id} cites no clause")
         for formula in (*formulas, rule.when, *rule.slips.values()):

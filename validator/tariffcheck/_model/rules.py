@@ -59,7 +59,8 @@ class Requirement(Rule):
 
     condition: Expr
     unit: Unit | None
-    billed: bool
+    billed_on: Expr | None
+    payer: str
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
