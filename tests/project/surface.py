@@ -45,7 +45,7 @@ def _lines():
         yield from (f"command {name} {option}" for option in options)
     yield from (f"format {name}" for name in installed().formats)
     yield from (f"csv {column}" for column in COLUMNS)
-    yield from (f"rule {id}" for id in installed().rules())
+    yield from (f"rule {rule.id}" for rule in installed().rules())
     for m in installed().methodologies():
         yield from (f"setting {m.id} {key}" for key in m._settings)
         for figure in m._figures():

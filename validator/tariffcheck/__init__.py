@@ -53,11 +53,13 @@ def check(
     fail_on: Severity = "error",
     jobs: int = 1,
     detail: bool = False,
+    map: str | os.PathLike[str] | None = None,
 ) -> Report:
     """Check files, folders, or filings given as mappings.
 
     A filing that cannot be read comes back `unchecked`. Bad options or configuration raise
     TariffcheckError. With `detail`, the report also holds every figure and each derivation.
+    `map` is the name or the file of a map, by which to read other people's files.
     """
     from tariffcheck._run.run import Options, Run
 
@@ -70,16 +72,23 @@ def check(
         ignore=(ignore,) if isinstance(ignore, str) else tuple(ignore),
         fail_on=fail_on,
         detail=detail,
+        map=None if map is None else os.fspath(map),
     )
     return Run(inputs, options).report(jobs)
 
 
-def compute(filing: Input) -> dict[str, Any]:
+def compute(
+    filing: Input,
+    *,
+    map: str | os.PathLike[str] | None = None,
+    licensee: str | None = None,
+    year: int | None = None,
+) -> dict[str, Any]:
     """A filing with every result recomputed from its inputs. Numbers are Decimals.
 
+    Where a `map` finds several filings in one table, `licensee` and `year` pick one.
     Raises TariffcheckError if an input is missing or invalid.
     """
-    from tariffcheck._run.single import computed
-    from tariffcheck._run.sources import source_of
+    from tariffcheck._run.single import chosen, computed
 
-    return computed(source_of(filing))[0]
+    return computed(chosen(filing, None if map is None else os.fspath(map), licensee, year))[0]

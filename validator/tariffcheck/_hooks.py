@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -30,6 +31,19 @@ class Format:
     """What to use instead of `render` on a terminal."""
 
 
+@dataclass(frozen=True)
+class Map:
+    """A map that a plugin ships, for `--map NAME`. Start its name with the country's letters."""
+
+    name: str
+    path: str | os.PathLike[str]
+    """Its TOML file."""
+
+    def read(self) -> bytes:
+        with open(self.path, "rb") as file:
+            return file.read()
+
+
 @hookspec
 def tariffcheck_methodologies() -> Iterable[Methodology]:
     """The methodologies that this plugin implements."""
@@ -45,4 +59,10 @@ def tariffcheck_links(methodology: Methodology) -> Iterable[Link]:
 @hookspec
 def tariffcheck_formats() -> Iterable[Format]:
     """The report formats that this plugin adds."""
+    raise NotImplementedError
+
+
+@hookspec
+def tariffcheck_maps() -> Iterable[Map]:
+    """The maps that this plugin ships."""
     raise NotImplementedError

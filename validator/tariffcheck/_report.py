@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -174,6 +175,8 @@ class ConfigUsed:
     select: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
     fail_on: Severity = "error"
+    map: str | None = None
+    map_sha256: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -186,6 +189,12 @@ class Report:
     notices: tuple[Notice, ...] = ()
     rules: Mapping[str, RuleInfo] = field(default_factory=dict)
     """The rules that the findings and notices name."""
+
+    @property
+    def shared_paths(self) -> frozenset[str]:
+        """The files that hold several filings, which differ by licensee and year."""
+        paths = Counter(filing.path for filing in self.filings if filing.path != "<filing>")
+        return frozenset(path for path, count in paths.items() if count > 1)
 
     @property
     def status(self) -> Status:

@@ -248,7 +248,8 @@ def test_pumped_storage_bears_no_transmission_and_the_adjustment_has_a_sign():
 
 def test_the_wholesale_price_loads_without_the_later_chapters():
     code = (
-        "import sys; from tariffcheck_bundled.rs.supply.wholesale import average_selling_price as p;"
+        "import sys;"
+        "from tariffcheck_bundled.rs.supply.wholesale import average_selling_price as p;"
         "print(p.path, [m for m in sys.modules if m.endswith(('.retail', '.transmission'))])"
     )
     printed = subprocess.check_output([sys.executable, "-c", code], text=True)

@@ -46,6 +46,7 @@ class _Output(NamedTuple):
     help="Also write this report. May be repeated.",
 )
 @options.config_option
+@options.map_option
 @options.select_option
 @options.ignore_option
 @click.option(
@@ -67,6 +68,7 @@ def check(
     output: str | None,
     reports: tuple[str, ...],
     config: str | None,
+    map: str | None,
     select: tuple[str, ...],
     ignore: tuple[str, ...],
     fail_on: Severity,
@@ -75,9 +77,9 @@ def check(
     """Check filings: files, folders, or - for standard input."""
     outputs = _outputs(format_name, output, reports)
     detail = any(output.format.detail for output in outputs)
-    run = Run(paths, Options(config, select, ignore, fail_on, detail))
+    run = Run(paths, Options(config, select, ignore, fail_on, detail, map))
     files = [output.path for output in outputs if output.path]
-    named = [source.name for source in run.files if not source.scanned] + [config or ""]
+    named = [*run.named_files, config or "", map or ""]
     for path in files:
         refuse_overwriting(path, named)
 

@@ -8,8 +8,7 @@ from tariffcheck._cli import console, options
 from tariffcheck._formats.diff import render_json, render_text
 from tariffcheck._formats.text import plain_paint
 from tariffcheck._run.run import Options, make_checker
-from tariffcheck._run.single import compared
-from tariffcheck._run.sources import source_of
+from tariffcheck._run.single import chosen, compared
 
 
 @click.command()
@@ -19,6 +18,8 @@ from tariffcheck._run.sources import source_of
 @options.output_option
 @options.config_option
 @options.ignore_option
+@options.map_option
+@options.licensee_option
 def diff(
     old: str,
     new: str,
@@ -26,16 +27,19 @@ def diff(
     output: str | None,
     config: str | None,
     ignore: tuple[str, ...],
+    map: str | None,
+    licensee: str | None,
 ) -> None:
     """Show what moved between two filings, and what drove the change in revenue.
 
     It exits with 0 whatever it finds: use check for a verdict.
     """
     policy = make_checker(Options(config, ignore=ignore)).policy
-    comparison = compared(source_of(old), source_of(new), policy)
+    before, after = (chosen(file, map, licensee) for file in (old, new))
+    comparison = compared(before, after, policy)
     if format_name == "text" and output is None:
         console.show(render_text(comparison, console.painter()))
     else:
         is_json = format_name == "json"
         text = render_json(comparison) if is_json else render_text(comparison, plain_paint)
-        console.emit(text, output, [old, new, config or ""])
+        console.emit(text, output, [old, new, config or "", map or "", *before.files, *after.files])

@@ -21,8 +21,8 @@ from tariffcheck._run.registry import installed
 def init(methodology: str, output: str | None) -> None:
     """Write a filing to fill in.
 
-    An --output that ends in .xlsx is a workbook. Any other is JSON, and the schema that gives an
-    editor its help is written beside it.
+    An --output that ends in .xlsx is a workbook, and one in .toml the skeleton of a map. Any other
+    is JSON, and the schema that gives an editor its help is written beside it.
     """
     chosen = installed().methodology(methodology)
     if output not in (None, "-") and os.path.lexists(output or ""):
@@ -31,6 +31,10 @@ def init(methodology: str, output: str | None) -> None:
         from tariffcheck._workbook.writer import template_workbook
 
         console.save(template_workbook(chosen), output)
+    elif output is not None and output.lower().endswith(".toml"):
+        from tariffcheck._maps.skeleton import skeleton_of
+
+        console.emit(skeleton_of(chosen), output)
     else:
         _write_json_template(chosen, None if output == "-" else output)
 

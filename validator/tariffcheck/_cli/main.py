@@ -21,6 +21,7 @@ _COMMANDS = {
     "convert": "filing",
     "init": "init",
     "methodologies": "reference",
+    "maps": "reference",
     "rules": "reference",
     "schema": "reference",
 }

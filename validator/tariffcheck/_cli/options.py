@@ -52,6 +52,15 @@ ignore_option = click.option(
     callback=_split,
     help="Leave these rules out. For a draft: core.incomplete.",
 )
+map_option = click.option(
+    "--map",
+    metavar="NAME|FILE",
+    help="Read other people's files through this map. `tariffcheck maps` lists the installed ones.",
+)
+licensee_option = click.option(
+    "--licensee", metavar="NAME", help="Whose filing is meant, where a table holds several."
+)
+year_option = click.option("--year", type=int, help="Which year is meant, in such a table.")
 output_option = click.option(
     "-o", "--output", metavar="FILE", help="Write to this file instead of standard output."
 )

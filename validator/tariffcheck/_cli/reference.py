@@ -1,7 +1,8 @@
-"""`tariffcheck methodologies`, `rules` and `schema`: what is installed."""
+"""`tariffcheck methodologies`, `maps`, `rules` and `schema`: what is installed."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from dataclasses import asdict
 from importlib import resources
@@ -17,6 +18,7 @@ from tariffcheck._formats.text import paragraph
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import plain
 from tariffcheck._report import RuleInfo
+from tariffcheck._run.opening import load_map
 from tariffcheck._run.registry import installed
 
 
@@ -56,6 +58,27 @@ def _describe(methodology: Methodology) -> Iterator[str]:
 
 
 @click.command()
+@options.text_or_json_option
+def maps(format_name: str) -> None:
+    """List the installed maps."""
+    entries = []
+    for shipped in installed().maps():
+        try:
+            map = load_map(shipped.name, installed())
+        except (TariffcheckError, OSError) as error:
+            console.tell(f"The map {shipped.name} cannot be used: {error}")
+            continue
+        entry = {"name": map.name, "methodology": map.methodology.id, "title": map.title}
+        entries.append(entry | {"file": os.fspath(shipped.path)})
+    if format_name == "json":
+        console.emit(write_json(entries))
+    for entry in entries if format_name == "text" else ():
+        heading = f"{console.painter()(entry['name'], 'strong')}  {entry['methodology']}"
+        console.show("\n".join([heading, *paragraph(entry["title"], "  "), f"  {entry['file']}\n"]))
+    _tell_failures()
+
+
+@click.command()
 @click.argument("id", required=False)
 @options.text_or_json_option
 def rules(id: str | None, format_name: str) -> None:
@@ -64,14 +87,15 @@ def rules(id: str | None, format_name: str) -> None:
     ID is a rule's id, a prefix such as al, or a methodology's id.
     """
     known = installed().rules()
-    found = [r for r in known.values() if id is None or id == r.methodology or selects(id, r.id)]
+    found = [r for r in known if id is None or id == r.methodology or selects(id, r.id)]
     if not found:
-        raise TariffcheckError(f'There is no rule "{id}".{did_you_mean(id or "", known, cutoff=0)}')
+        advice = did_you_mean(id or "", (rule.id for rule in known), cutoff=0)
+        raise TariffcheckError(f'There is no rule "{id}".{advice}')
     if format_name == "json":
         console.emit(write_json([asdict(rule) for rule in found]))
     else:
-        lines = _rule(found[0]) if id in known else _rule_list(found)
-        console.show("\n".join(lines) + "\n")
+        named = ["\n".join(_rule(rule)) for rule in found if rule.id == id]
+        console.show(("\n\n".join(named) or "\n".join(_rule_list(found))) + "\n")
     _tell_failures()
 
 

@@ -1,17 +1,37 @@
-"""One table of the configuration, whose every refusal names its line."""
+"""One table of a TOML file, whose every refusal names its line."""
 
 from __future__ import annotations
 
+import json
+import re
+import tomllib
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime
-from decimal import Decimal
-from typing import Any, NoReturn
+from decimal import Decimal, DecimalException
+from typing import Any, NoReturn, TypeVar
 
-from tariffcheck._config.places import line_of
+from tariffcheck._config.places import line_of, lines_of
+from tariffcheck._documents.decoding import decode
+from tariffcheck._documents.document import UnreadableError
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.spelling import SpellingError, read_date, read_number
 from tariffcheck._filing.tidying import LARGEST, SMALLEST
 from tariffcheck._model.paths import Path
+
+_Word = TypeVar("_Word", bound=str)
+
+
+def parse_toml(path: str, content: bytes) -> Entry:
+    try:
+        text, _ = decode(content)
+        return Entry(path, lines_of(text), (), tomllib.loads(text, parse_float=Decimal))
+    except UnreadableError as error:
+        raise error.naming(path) from None
+    except (ValueError, RecursionError, DecimalException) as error:
+        place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
+        where = f":{place[1]}:{place[2]}" if place else f":{len(content.splitlines()) or 1}"
+        cause = str(error).replace(place[0], "") if place else error
+        raise TariffcheckError(f"{path}{where}: This is not valid TOML: {cause}.") from None
 
 
 class Entry:
@@ -59,6 +79,27 @@ class Entry:
 
     def optional_text(self, key: str) -> str | None:
         return self.text(key) if key in self.values else None
+
+    def texts(self, key: str) -> list[str]:
+        """One text or a list of them. A number, such as a year or a code, counts as its digits."""
+        value = self.values.get(key, [])
+        items = value if isinstance(value, list) else [value]
+        if not all(type(item) in (str, int, Decimal) and str(item).strip() for item in items) or (
+            key in self.values and not items
+        ):
+            self.refuse(key, f"{key} must be text in quotation marks, and not empty.")
+        return [str(item).strip() for item in items]
+
+    def choice(self, key: str, choices: tuple[_Word, ...]) -> _Word | None:
+        value = self.values.get(key)
+        if value is not None and value not in choices:
+            self.refuse(key, f"{key} is one of {', '.join(map(json.dumps, choices))}.")
+        return value
+
+    def flag(self, key: str) -> bool:
+        if type(self.values.get(key, False)) is not bool:
+            self.refuse(key, f"{key} is true or false, without quotation marks.")
+        return bool(self.values.get(key))
 
     def number(self, key: str, *, is_rate: bool = False) -> Decimal:
         value = self.values[key]

@@ -33,6 +33,7 @@ class Waiver(NamedTuple):
     reason: str
     expires: date | None
     line: int
+    licensee: str | None = None
 
 
 @dataclass(frozen=True)

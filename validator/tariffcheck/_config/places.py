@@ -25,7 +25,12 @@ def lines_of(text: str) -> dict[Path, int]:
         if in_long_text:
             pass
         elif header := _HEADER.match(line):
-            table = _parts(header[2])
+            *outer, own = _parts(header[2]) or ("",)
+            table = ()
+            for part in outer:  # [a.b] after [[a]] belongs to the latest a.
+                table = (*table, part)
+                table += (seen[table] - 1,) if table in seen else ()
+            table = (*table, own)
             if header[1] == "[[":
                 seen[table] += 1
                 table = (*table, seen[table] - 1)

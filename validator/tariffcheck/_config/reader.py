@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import hashlib
 import re
-import tomllib
 from collections.abc import Collection, Iterator, Mapping
-from decimal import Decimal, DecimalException
+from dataclasses import replace
+from decimal import Decimal
 from functools import cached_property
 from typing import Protocol
 
-from tariffcheck._config.entries import Entry
+from tariffcheck._config.entries import Entry, parse_toml
 from tariffcheck._config.model import GAP_SHARE, Approved, Config, Waiver
-from tariffcheck._config.places import lines_of
-from tariffcheck._documents.decoding import decode
-from tariffcheck._documents.document import UnreadableError
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.spelling import SpellingError, read_number
 from tariffcheck._model.figure_paths import FigurePath, find_figure, general
@@ -35,12 +32,12 @@ _BOUNDS: dict[str, Relation] = {"equals": "equals", "min": "at least", "max": "a
 class Installed(Protocol):
     def methodology(self, id: str) -> Methodology: ...
     def methodologies(self) -> list[Methodology]: ...
-    def rules(self) -> Mapping[str, RuleInfo]: ...
+    def rules(self) -> list[RuleInfo]: ...
 
 
 def read_config(path: str, content: bytes, installed: Installed, fixed: Collection[str]) -> Config:
     """`fixed` names the rules that no configuration may touch."""
-    top = _parse(path, content).allow(_TOP)
+    top = parse_toml(path, content).allow(_TOP)
     if "format_version" in top.values and top.number("format_version") != FORMAT_VERSION:
         top.refuse("format_version", f"This tariffcheck reads format_version {FORMAT_VERSION}.")
     reader = _Reader(installed, fixed)
@@ -61,19 +58,6 @@ def read_config(path: str, content: bytes, installed: Installed, fixed: Collecti
     )
 
 
-def _parse(path: str, content: bytes) -> Entry:
-    try:
-        text, _ = decode(content)
-        return Entry(path, lines_of(text), (), tomllib.loads(text, parse_float=Decimal))
-    except UnreadableError as error:
-        raise error.naming(path) from None
-    except (ValueError, RecursionError, DecimalException) as error:
-        place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
-        where = f":{place[1]}:{place[2]}" if place else ""
-        cause = str(error).replace(place[0], "") if place else error
-        raise TariffcheckError(f"{path}{where}: This is not valid TOML: {cause}.") from None
-
-
 class _Reader:
     def __init__(self, installed: Installed, fixed: Collection[str]) -> None:
         self._installed = installed
@@ -81,7 +65,13 @@ class _Reader:
 
     @cached_property
     def _rules(self) -> Mapping[str, RuleInfo]:
-        return self._installed.rules()
+        """Methodologies of one country may share an id. Here it stands for all of them."""
+        rules: dict[str, RuleInfo] = {}
+        for rule in self._installed.rules():
+            known = rules.setdefault(rule.id, rule)
+            known = rule if known.kind == "review" else known
+            rules[rule.id] = replace(known, figures=(*known.figures, *rule.figures))
+        return rules
 
     def _methodology(self, entry: Entry, key: str, id: str) -> Methodology:
         try:
@@ -130,7 +120,7 @@ class _Reader:
             yield rule.id, value
 
     def waiver(self, entry: Entry) -> Waiver:
-        entry.allow(("rule", "filing", "figure", "filed", "reason", "expires"))
+        entry.allow(("rule", "filing", "figure", "filed", "reason", "expires", "licensee"))
         rule = self._rule(entry, "rule", entry.text("rule"))
         figure = entry.optional_text("figure")
         if rule.kind != "core":
@@ -141,7 +131,14 @@ class _Reader:
             entry.refuse(None, "This entry needs filed: the value that the waiver covers.")
         filing, reason = entry.text("filing"), entry.text("reason")
         return Waiver(
-            rule.id, filing, figure, _filed(entry), reason, entry.day("expires"), entry.line
+            rule.id,
+            filing,
+            figure,
+            _filed(entry),
+            reason,
+            entry.day("expires"),
+            entry.line,
+            entry.optional_text("licensee"),
         )
 
     def _check_place(self, entry: Entry, figure: str, rule: RuleInfo) -> None:

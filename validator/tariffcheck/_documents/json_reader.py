@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from decimal import Decimal, DecimalException
 from typing import Any, NoReturn
 
-from tariffcheck._documents.decoding import decode
+from tariffcheck._documents.decoding import decode, guessed
 from tariffcheck._documents.document import (
     MAX_NESTING,
     Document,
@@ -33,9 +33,7 @@ def read_json(content: bytes) -> Document:
     positions = Positions(text)
     document = Document(_parse(text, positions), positions.locate)
     if guess:
-        message = f"The file is not UTF-8, so its text was read as {guess}, which is a guess. "
-        advice = "Figures are not affected; save it as UTF-8 to be sure of names."
-        document.problems.append(Problem((), message + advice, "core.encoding"))
+        document.problems.append(guessed(guess))
     return document
 
 

@@ -7,6 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from tariffcheck._documents.document import BROKEN
 from tariffcheck._engine.binding import Binder, rests_on_inputs
 from tariffcheck._engine.cells import (
     NO_CAUSES,
@@ -24,7 +25,6 @@ from tariffcheck._engine.points import ONE
 from tariffcheck._errors import DeclarationError
 from tariffcheck._filing.filing import Filing
 from tariffcheck._filing.schema import is_demanded
-from tariffcheck._filing.tidying import BROKEN
 from tariffcheck._model.expressions import Expr
 from tariffcheck._model.figure_paths import FigurePath
 from tariffcheck._model.figures import Figure, Section, Table

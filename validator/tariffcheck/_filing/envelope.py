@@ -63,6 +63,10 @@ def _typed(data: dict[str, Any], key: str) -> Any:
     return next((value for typed, value in data.items() if fold_key(typed) == key), None)
 
 
+def is_own_format(data: Any) -> bool:
+    return isinstance(data, dict) and {"format_version", "methodology"} <= data.keys()
+
+
 def is_plainly_no_filing(data: Any) -> bool:
     """Whether a folder scan may pass over this. In doubt it is a broken filing, and is reported."""
     if isinstance(data, list):

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from tariffcheck._documents.document import Document, Problem
+from tariffcheck._documents.document import BROKEN, Document, Problem
 from tariffcheck._filing.envelope import SCALES, members_of
-from tariffcheck._filing.tidying import BROKEN, Tidier
+from tariffcheck._filing.tidying import Tidier
 from tariffcheck._model.figures import Figure, Section
 from tariffcheck._model.methodology import ENVELOPE, Methodology
 from tariffcheck._model.paths import Path
@@ -41,6 +42,17 @@ class Filing:
         """What turns a money amount into plain units; None if `amounts_in` is broken."""
         return SCALES.get(self.data.get("amounts_in", "units"))
 
+    def with_values(self, values: Mapping[Path, Any]) -> Filing:
+        """The same filing with other values at some paths."""
+        data = self.data.copy()
+        for path, value in values.items():
+            holder: Any = data
+            for part in path[:-1]:
+                holder[part] = holder[part].copy()
+                holder = holder[part]
+            holder[path[-1]] = value
+        return replace(self, data=data)
+
     def as_given(self) -> tuple[dict[str, Any], list[Problem]]:
         """The values, invalid ones too, to write in another format; and what that would lose."""
 
@@ -55,10 +67,13 @@ class Filing:
                 }
             return self.rejected.get(path) if value is BROKEN else value
 
-        errors = (problem for problem in self.problems if problem.rule == "core.schema")
-        return restored(self.data, self.methodology, ()), [
-            p for p in errors if p.path not in self.rejected
+        errors = (
+            p for p in self.problems if p.rule in ("core.schema", "core.map", "core.total-row")
+        )
+        lost = [
+            problem for problem in errors if problem.location or problem.path not in self.rejected
         ]
+        return restored(self.data, self.methodology, ()), lost
 
 
 def validate(document: Document, methodology: Methodology) -> Filing:

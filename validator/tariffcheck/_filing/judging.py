@@ -10,12 +10,12 @@ from typing import Any
 from jsonschema import Draft202012Validator, ValidationError, validators
 from jsonschema.protocols import Validator
 
-from tariffcheck._documents.document import Problem
+from tariffcheck._documents.document import BROKEN, Problem
 from tariffcheck._errors import did_you_mean, nearest
 from tariffcheck._filing.envelope import members_of
 from tariffcheck._filing.schema import schema_of
 from tariffcheck._filing.spelling import quoted
-from tariffcheck._filing.tidying import BROKEN, Tidier
+from tariffcheck._filing.tidying import Tidier
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import WIDE, lower_first, plain

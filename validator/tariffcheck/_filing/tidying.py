@@ -10,7 +10,7 @@ from decimal import Context, Decimal
 from functools import cache
 from typing import Any
 
-from tariffcheck._documents.document import Problem, Unusable
+from tariffcheck._documents.document import BROKEN, Problem, Shared, Unusable
 from tariffcheck._documents.json_reader import REPEATED, unusable_values
 from tariffcheck._filing.envelope import members_of
 from tariffcheck._filing.schema import is_demanded
@@ -18,7 +18,7 @@ from tariffcheck._filing.spelling import SpellingError, quoted, read_date, read_
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import Path, fold_key, fold_name, path_text
-from tariffcheck._model.units import WHOLE, Kind
+from tariffcheck._model.units import AMOUNTS, WHOLE, Kind
 
 MAX_DIGITS = 40
 LARGEST, SMALLEST = 24, -40
@@ -27,9 +27,6 @@ LARGEST, SMALLEST = 24, -40
 _TINY, _HUGE = Decimal(f"1e{SMALLEST}"), Decimal(f"1e{LARGEST}")
 _FEW_DIGITS = Context(prec=MAX_DIGITS)
 _MEASURES = (Kind.MONEY, Kind.RATE, Kind.QUANTITY, Kind.PRICE, Kind.NUMBER)
-
-BROKEN = Unusable("is broken")
-"""Takes the place of a value whose problem has been reported."""
 
 
 class Tidier:
@@ -119,6 +116,9 @@ class Tidier:
                     row[key] = self._refuse((*path, index, key), f"{cause} Each row needs its own.")
 
     def _figure(self, figure: Figure, value: Any, path: Path) -> Any:
+        value = unshared(value, figure)
+        if value is BROKEN:
+            return value
         if isinstance(value, Unusable):
             return self._refuse((*path, figure.key), value.cause)
         try:
@@ -132,13 +132,28 @@ class Tidier:
 
     def _misshapen(self, raw: Any, path: Path) -> Any:
         if isinstance(raw, Unusable):
-            return self._refuse(path, raw.cause)
+            return raw if raw is BROKEN else self._refuse(path, raw.cause)
         self.in_doubt = True
         return raw
 
     def _refuse(self, path: Path, cause: str) -> Unusable:
         self.problems.append(Problem(path, f"{path_text(path)} {cause}"))
         return BROKEN
+
+
+def unshared(value: Any, figure: Figure) -> Any:
+    """What a cell that is merged over several rows means for one of them."""
+    is_clear = type(value) is Shared and figure.unit.kind not in (*AMOUNTS, Kind.COUNT)
+    return value.value if is_clear else value
+
+
+def admitted(figure: Figure, value: Any) -> Any:
+    """A value in canonical form, or None if the figure cannot have it."""
+    try:
+        value, acceptable = (_number if figure.unit.step else _label)(figure, value)
+    except SpellingError:
+        return None
+    return value if acceptable else None
 
 
 @cache

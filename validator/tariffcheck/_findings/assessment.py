@@ -2,30 +2,58 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
+from tariffcheck._config.model import Config
 from tariffcheck._documents.document import Problem
+from tariffcheck._engine.reuse import Graphs
 from tariffcheck._engine.rounding import tidy
+from tariffcheck._filing.filing import Filing
+from tariffcheck._findings.contradictions import best_reading, contradictions
 from tariffcheck._findings.coverage import Coverage
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._findings.explanation import Explainer
+from tariffcheck._findings.links import Offers
 from tariffcheck._findings.mistakes import Mistakes
 from tariffcheck._findings.policy import Policy
+from tariffcheck._model.links import Link
 from tariffcheck._model.rules import SEVERITIES
 from tariffcheck._report import FilingReport, Finding, Revenue, Status, fails
 
 
-def assess(
-    evaluation: Evaluation, policy: Policy, path: str, sha256: str, *, detail: bool
-) -> FilingReport:
+class Origin(NamedTuple):
+    path: str
+    sha256: str
+    shared: bool = False
+    """Whether other filings stand in the same file."""
+
+
+def evaluate(
+    filing: Filing,
+    config: Config,
+    links: Sequence[Link] = (),
+    offers: Offers | None = None,
+    graphs: Graphs | None = None,
+) -> Evaluation:
+    """A filing after the engine, with each figure taken from the best of its places."""
+    evaluation = Evaluation(filing, config, links, offers, graphs)
+    better = best_reading(evaluation)
+    return evaluation if better is None else Evaluation(better, config, links, offers, graphs)
+
+
+def assess(evaluation: Evaluation, policy: Policy, origin: Origin, *, detail: bool) -> FilingReport:
     filing, coverage = evaluation.filing, Coverage(evaluation)
     explainer = Explainer(evaluation) if detail else None
     found = [
         *map(evaluation.core_finding, evaluation.problems),
+        *contradictions(evaluation),
         *coverage.findings(),
         *(() if filing.is_blank else Mistakes(evaluation, explainer).findings()),
     ]
-    findings = policy.apply(found, path)
+    findings = policy.apply(found, origin.path, filing.licensee, shared=origin.shared)
     checks = policy.count(evaluation.tracks.checked)
 
     status: Status = "pass"
@@ -37,8 +65,8 @@ def assess(
 
     filed, recomputed = evaluation.revenue
     return FilingReport(
-        path=path,
-        sha256=sha256,
+        path=origin.path,
+        sha256=origin.sha256,
         methodology=filing.methodology.id,
         licensee=filing.licensee,
         year=filing.year,
@@ -49,13 +77,17 @@ def assess(
             recomputed=None if recomputed is None else evaluation.money(recomputed),
             build_up=explainer.build_up() if explainer else (),
         ),
-        findings=tuple(sorted(findings, key=worst_first)),
+        findings=tuple(sorted((_in_file(f, origin.path) for f in findings), key=worst_first)),
         not_checked=policy.keep(coverage.not_checked()),
         for_review=policy.keep(coverage.for_review()),
         citation=filing.methodology.citation,
         checks=checks,
         figures=explainer.figures() if explainer else (),
     )
+
+
+def _in_file(finding: Finding, path: str) -> Finding:
+    return replace(finding, file=path) if finding.line and not finding.file else finding
 
 
 def _why_no_pass(coverage: Coverage, checks: int, policy: Policy) -> str | None:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from tariffcheck._documents.document import Problem
+from tariffcheck._documents.document import BROKEN, Problem
 from tariffcheck._engine.arithmetic import recompute
 from tariffcheck._engine.cells import Row, Why
 from tariffcheck._engine.graph import Graph
 from tariffcheck._engine.rounding import Steps, tidy
 from tariffcheck._filing.filing import Filing
-from tariffcheck._filing.tidying import BROKEN
 from tariffcheck._findings.catalogue import CORE_RULES
 from tariffcheck._findings.evaluation import label_of
 from tariffcheck._model.figures import Figure, Section, Table

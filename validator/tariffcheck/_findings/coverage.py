@@ -114,6 +114,8 @@ class Coverage:
                 entries[rule, reason] = _not_checked(rule, path_text(row.path_to(rule.at)), reason)
         yield from {id(entry): entry for entry in entries.values()}.values()
         yield from self._evaluation.approval.unpinned(self._evaluation.graph)
+        for reason in self._evaluation.filing.document.blind_spots:
+            yield _entry("core.file-format", None, None, reason)
 
     def for_review(self) -> Iterator[ForReview]:
         graph = self._evaluation.graph
@@ -156,7 +158,7 @@ def _not_checked(rule: Rule, figure: str | None, reason: str) -> NotChecked:
 
 # The same entries recur from filing to filing, and are slow to make and to pass between processes.
 @lru_cache(maxsize=4096)
-def _entry(rule: str, clause: str, figure: str | None, reason: str) -> NotChecked:
+def _entry(rule: str, clause: str | None, figure: str | None, reason: str) -> NotChecked:
     return NotChecked(rule=rule, clause=clause, figure=figure, reason=reason)
 
 

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
+from itertools import islice
 
 from tariffcheck._config.model import Config
-from tariffcheck._documents.document import Problem
+from tariffcheck._documents.document import Location, Problem
 from tariffcheck._engine.arithmetic import recompute
 from tariffcheck._engine.cells import Cell, Quoted, Row, figure_cells_in
 from tariffcheck._engine.deviations import FiledValues
@@ -37,6 +38,7 @@ from tariffcheck._model.units import MONEY, Unit
 from tariffcheck._report import Finding, Shown
 
 _MOST_TERMS_SHOWN = 8
+_MOST_OPERANDS_LOOKED_AT = 1000
 _in_words = lru_cache(maxsize=1024)(in_words)
 
 
@@ -131,16 +133,33 @@ class Evaluation:
             text = render(formula, number)
         return text if " " in text else None
 
-    def finding(self, finding: Finding, path: Path) -> Finding:
+    def finding(self, finding: Finding, path: Path, at: Location | None = None) -> Finding:
         """The finding, pointed at a place in the file."""
-        line, column, cell = self.filing.document.locate(path)
-        figure = path_text(path) or None
-        return replace(finding, figure=figure, line=line, column=column, cell=cell)
+        finding = replace(finding, figure=path_text(path) or None)
+        return pointed(finding, at or self.filing.document.locate(path))
 
     def core_finding(self, problem: Problem) -> Finding:
         severity = CORE_RULES[problem.rule].severity
         finding = Finding(rule=problem.rule, severity=severity, message=problem.message)
-        return self.finding(finding, problem.path)
+        return self.finding(finding, problem.path, problem.location)
+
+    def out_of_view(self, formula: Expr) -> str:
+        """A sentence on the first operand that a reader of the workbook would overlook."""
+        locate = self.filing.document.locate
+        if locate(()).cell is None:
+            return ""
+        operands = islice(figure_cells_in(formula), _MOST_OPERANDS_LOOKED_AT)
+        places = (locate(cell.path) for cell in operands if cell.stated is not None)
+        return next(
+            (f" It rests on {at.cell}, whose {at.remark}." for at in places if at.remark), ""
+        )
+
+
+def pointed(finding: Finding, at: Location) -> Finding:
+    message = f"{finding.message} Its {at.remark}." if at.remark else finding.message
+    return replace(
+        finding, message=message, line=at.line, column=at.column, cell=at.cell, file=at.file
+    )
 
 
 def branches_taken(formula: Expr, leaf: Leaf) -> Expr:

@@ -65,13 +65,13 @@ class Mistakes:
             rule=rule.id,
             severity=rule.severity,
             clause=rule.clause,
-            message=rule.message,
+            message=rule.message + evaluation.out_of_view(fault.target),
             filed=evaluation.shown(deviation.filed, unit, stated=cell.stated is not None),
             expected=evaluation.shown(deviation.expected, unit, stated=type(declared) is Const),
             tolerance=evaluation.steps.shown(tolerance, unit),
             impact=None if impact is None else evaluation.money(impact),
-            billed=self._bills(
-                deviation.size, rule.figure._billed_on, cell.row, deviation.operands
+            billed=bills(
+                evaluation, deviation.size, rule.figure._billed_on, cell.row, deviation.operands
             ),
             payer=rule.figure._payer or None,
             hint=hint_for(fault, evaluation.tracks),
@@ -83,17 +83,6 @@ class Mistakes:
             working=evaluation.working(fault.target, deviation.operands),
         )
         return evaluation.finding(self._explained(finding, cell), cell.row.path_to(rule.at))
-
-    def _bills(
-        self, excess: Decimal, billed_on: Expr | None, row: Row, leaf: Leaf
-    ) -> Decimal | None:
-        """A wrong price leaves allowed revenue alone, and still changes what customers pay."""
-        evaluation = self._evaluation
-        if billed_on is None:
-            return None
-        bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, row))
-        quantity = point_or(bound, leaf)
-        return None if quantity is None else evaluation.money(excess * quantity)
 
     def _is_unused_working(self, fault: Fault) -> bool:
         """A step towards a tariff bills nothing if the figures after it do not follow it."""
@@ -147,7 +136,7 @@ class Mistakes:
         end = filed > expected
         tolerance = abs(bound[end] - expected) + abs(own[not end] - filed)
         finding = replace(finding, tolerance=evaluation.steps.shown(tolerance, unit))
-        billed = self._bills(filed - expected, rule.billed_on, row, evaluation.filed.stated)
+        billed = bills(evaluation, filed - expected, rule.billed_on, row, evaluation.filed.stated)
         finding = replace(finding, billed=billed, payer=rule.payer or None)
         is_money = unit is not None and unit.kind is Kind.MONEY
         return self._threshold.weigh(finding, row, filed - expected) if is_money else finding
@@ -186,6 +175,17 @@ class Mistakes:
             unit=currency,
         )
         yield evaluation.finding(finding, cell.path)
+
+
+def bills(
+    evaluation: Evaluation, excess: Decimal, billed_on: Expr | None, row: Row, leaf: Leaf
+) -> Decimal | None:
+    """A wrong price leaves allowed revenue alone, and still changes what customers pay."""
+    if billed_on is None:
+        return None
+    bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, row))
+    quantity = point_or(bound, leaf)
+    return None if quantity is None else evaluation.money(excess * quantity)
 
 
 def _are_numbers(*values: Value) -> bool:

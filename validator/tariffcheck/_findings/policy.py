@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from fnmatch import fnmatchcase
@@ -13,8 +13,9 @@ from typing import TypeVar
 from tariffcheck._config.model import Config, Waiver
 from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES
 from tariffcheck._model.notation import readable
+from tariffcheck._model.paths import fold_name
 from tariffcheck._model.rules import Rule, Severity
-from tariffcheck._report import Finding, ForReview, NotChecked, Notice
+from tariffcheck._report import FilingReport, Finding, ForReview, NotChecked, Notice
 
 _Item = TypeVar("_Item", NotChecked, ForReview)
 
@@ -43,9 +44,14 @@ class Policy:
             return len(rules)
         return sum(times for rule, times in Counter(rules).items() if self.counts(rule.id))
 
-    def apply(self, findings: Iterable[Finding], path: str) -> list[Finding]:
-        """The findings that count, waived where a waiver fits, and a warning for each idle one."""
-        waivers = [waiver for waiver in self.config.waivers if self._is_for(waiver, path)]
+    def apply(
+        self, findings: Iterable[Finding], path: str, licensee: str | None, *, shared: bool
+    ) -> list[Finding]:
+        """The findings that count, waived where a waiver fits, and a warning for each idle one.
+
+        In a file that is `shared` with other filings, only a waiver that names this licensee fits.
+        """
+        waivers = [w for w in self.config.waivers if self._is_for(w, path, licensee, shared=shared)]
         found = list(findings)
         used = set()
         for index, finding in enumerate(found if waivers else ()):
@@ -75,11 +81,16 @@ class Policy:
             severity = self.config.severities.get(rule, CORE_RULES[rule].severity)
             yield Notice(rule=rule, severity=severity, message=message, path=path, line=line)
 
-    def idle_waivers(self, paths: list[str]) -> Iterator[Notice]:
+    def idle_waivers(self, filings: Sequence[FilingReport]) -> Iterator[Notice]:
         """The waivers for filings that were not in the run."""
+        paths = Counter(filing.path for filing in filings)
         for waiver in self.config.waivers:
-            if not any(self._is_for(waiver, path) for path in paths):
+            if not any(
+                self._is_for(waiver, f.path, f.licensee, shared=paths[f.path] > 1) for f in filings
+            ):
                 state = f"is unused: {waiver.filing} is not in this run"
+                if any(self._names(waiver, path) for path in paths):
+                    state = f"is unused: it must name the licensee of a filing in {waiver.filing}"
                 if self._has_expired(waiver):
                     state = f"for {waiver.filing} expired on {waiver.expires}"
                 message = f"The waiver of {waiver.rule} {state}."
@@ -88,7 +99,12 @@ class Policy:
     def _has_expired(self, waiver: Waiver) -> bool:
         return waiver.expires is not None and waiver.expires < self.today
 
-    def _is_for(self, waiver: Waiver, path: str) -> bool:
+    def _is_for(self, waiver: Waiver, path: str, licensee: str | None, *, shared: bool) -> bool:
+        if waiver.licensee is None:
+            return not shared and self._names(waiver, path)
+        return fold_name(waiver.licensee) == fold_name(licensee or "") and self._names(waiver, path)
+
+    def _names(self, waiver: Waiver, path: str) -> bool:
         """A waiver names the end of a filing's path, or its path from the configuration."""
         full, named = os.path.abspath(path), os.path.normpath(waiver.filing)
         beside_config = os.path.join(os.path.dirname(self.config.path or ""), named)

@@ -15,7 +15,7 @@ COLUMNS = (
     *("path", "status", "methodology", "licensee", "year", "currency"),
     *("rule", "severity", "clause", "figure", "label", "line", "column", "cell", "message"),
     *("filed", "expected", "tolerance", "unit", "impact", "billed", "hint", "consequences"),
-    *("waived", "waiver", "config", "selected", "ignored"),
+    *("waived", "waiver", "config", "selected", "ignored", "file", "payer"),
 )
 _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
 

@@ -39,15 +39,18 @@ def results(report: Report) -> list[Result]:
                 rule=notice.rule, severity=notice.severity, message=notice.message, line=notice.line
             )
             pairs.append((holder, finding))
-    seen: Counter[tuple[str, str, str | None]] = Counter()
-    found = []
+    seen: Counter[tuple[object, ...]] = Counter()
+    found, shared = [], report.shared_paths
     for filing, finding in pairs:
-        path = relative(filing.path)
-        identity = path, finding.rule, finding.figure
+        path, text = relative(finding.file or filing.path), details(filing, finding)
+        identity: tuple[object, ...] = path, finding.rule, finding.figure
+        if filing.path in shared and filing.licensee:
+            identity += filing.licensee, filing.year
+            text += f"\nfiling: {wording.inert(wording.title(filing))}"
         seen[identity] += 1
         fingerprint = hashlib.sha256(ascii((*identity, seen[identity])).encode()).hexdigest()
         line, column = (1, 1) if finding.cell else (finding.line or 1, finding.column or 1)
-        found.append(Result(finding, path, line, column, details(filing, finding), fingerprint))
+        found.append(Result(finding, path, line, column, text, fingerprint))
     return sorted(
         found, key=lambda result: (not result.is_unchecked, worst_first(result.finding)[:3])
     )

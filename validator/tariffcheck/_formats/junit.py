@@ -34,8 +34,10 @@ class _Suite:
 def render(report: Report) -> str:
     root = Xml.Element("testsuites", name="tariffcheck")
     names: Counter[tuple[str, str]] = Counter()
+    shared = report.shared_paths
     for filing in report.filings:
-        _filing(_Suite(root, relative(filing.path), names), filing, report)
+        owner = f" ({filing.licensee}, {filing.year})" if filing.path in shared else ""
+        _filing(_Suite(root, relative(filing.path) + owner, names), filing, report)
     if report.notices:
         suite = _Suite(root, "tariffcheck", names)
         for notice in report.notices:

@@ -77,6 +77,9 @@ def _finding(number: int, filing: FilingReport, finding: Finding) -> str:
     facts = [(name, text) for name, text in wording.facts(filing, finding) if name != "figure"]
     lines += [f"{indent}- {name.capitalize()}: {escape(text)}" for name, text in facts]
     place = finding.cell or (finding.line and f"line {finding.line}")
-    where = ", ".join(escape(part) for part in (finding.figure, place) if isinstance(part, str))
+    file = finding.file if finding.file != filing.path else None
+    where = ", ".join(
+        escape(part) for part in (finding.figure, file, place) if isinstance(part, str)
+    )
     lines.append(f"{indent}- Reference: {where + '; ' if where else ''}rule `{finding.rule}`")
     return "\n".join(lines)

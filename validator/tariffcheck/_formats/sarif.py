@@ -9,7 +9,7 @@ from urllib.parse import quote
 from tariffcheck._formats.gate import Result, relative, results
 from tariffcheck._formats.json_report import dumps, tool
 from tariffcheck._formats.wording import summary
-from tariffcheck._report import Report, RuleInfo
+from tariffcheck._report import STATUSES, FilingReport, Report, RuleInfo
 
 SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -26,13 +26,14 @@ def render(report: Report) -> str:
         "rules": [_rule(report.rules[id]) for id in rules],
         "properties": {"plugins": tool(report)["plugins"]},
     }
+    shared = report.shared_paths
     artifacts = {
         relative(filing.path): {
             "location": _artifact(relative(filing.path)),
             **({"hashes": {"sha-256": filing.sha256}} if filing.sha256 else {}),
             "properties": {"status": filing.status},
         }
-        for filing in report.filings
+        for filing in sorted(report.filings, key=lambda filing: _rank(filing, shared))
     }
     run = {
         "tool": {"driver": driver},
@@ -45,6 +46,11 @@ def render(report: Report) -> str:
         "properties": {"summary": summary(report), "config": vars(report.config)},
     }
     return dumps({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]})
+
+
+def _rank(filing: FilingReport, shared: frozenset[str]) -> int:
+    """Of the filings in one file, the worst comes last and gives the file its status."""
+    return STATUSES.index(filing.status) if filing.path in shared else 0
 
 
 def _rule(rule: RuleInfo) -> dict[str, Any]:

@@ -43,21 +43,45 @@ def render_in_colour(report: Report) -> str:
 
 
 def _report(report: Report, paint: Paint) -> Iterator[str]:
-    alone = len(report.filings) == 1
-    for filing in sorted(report.filings, key=lambda filing: -STATUSES.index(filing.status)):
-        yield from _filing(filing, paint, alone)
-        yield ""
+    alone, shared = len(report.filings) == 1, report.shared_paths
+    filings = sorted(report.filings, key=lambda filing: -STATUSES.index(filing.status))
+    for filing in filings:
+        if filing.path not in shared or filing.findings:
+            yield from _filing(filing, paint, alone, counts=filing.path not in shared)
+            yield ""
     for notice in report.notices:
         where = ":".join(str(part) for part in (notice.path, notice.line) if part)
         heading = [paint(where, "strong")] * bool(where)
         yield "  ".join([*heading, paint(notice.severity, notice.severity), notice.rule])
         yield from paragraph(notice.message, "  ")
         yield ""
+    for path in sorted(shared):
+        yield from _overview(path, [filing for filing in filings if filing.path == path], paint)
+        yield ""
     yield paint(wording.settings_line(report), "faint")
     yield f"{paint(report.status.upper(), report.status)}  {wording.verdict(report)}"
 
 
-def _filing(filing: FilingReport, paint: Paint, alone: bool) -> Iterator[str]:
+def _overview(path: str, filings: list[FilingReport], paint: Paint) -> Iterator[str]:
+    """A table of many filings at a glance: a line for each that did not pass."""
+    yield f"{paint(path, 'strong')}  {wording.counted(len(filings), 'filing')}"
+    stopped = [filing for filing in filings if filing.status != "pass"]
+    names = [inert(f"{filing.licensee}, {filing.year}") for filing in stopped]
+    for filing, name in zip(stopped, names, strict=True):
+        errors = [f for f in filing.findings if f.severity == "error" and not f.waived]
+        found = errors or filing.findings
+        lines = list(dict.fromkeys(str(f.line) for f in found if f.line))
+        where = f" (line{'s' * bool(lines[1:])} {', '.join(lines[:_MOST_NAMED])})" * bool(lines)
+        rules = ", ".join(list(dict.fromkeys(f.rule for f in found))[:_MOST_NAMED])
+        status = paint(filing.status.upper(), filing.status)
+        yield f"  {status}  {name.ljust(max(map(len, names)))}  {rules}{where}"
+    if passed := [filing for filing in filings if filing.status == "pass"]:
+        remarked = sum(bool(filing.findings) for filing in passed)
+        remark = f", {remarked:,} of them with remarks above" * bool(remarked)
+        yield f"  {paint('PASS', 'pass')}  {wording.counted(len(passed), 'filing')}{remark}"
+
+
+def _filing(filing: FilingReport, paint: Paint, alone: bool, *, counts: bool) -> Iterator[str]:
     heading = [paint(filing.path, "strong"), paint(filing.status.upper(), filing.status)]
     yield "  ".join([*heading, inert(wording.title(filing))]).rstrip()
     if revenue := wording.revenue_line(filing):
@@ -67,10 +91,10 @@ def _filing(filing: FilingReport, paint: Paint, alone: bool) -> Iterator[str]:
         yield from _finding(filing, finding, paint)
     if alone:
         yield from _left_open(filing, paint)
-    elif filing.not_checked or filing.for_review:
-        counts = f"{len(filing.not_checked)} not checked, {len(filing.for_review)} for review"
+    elif counts and (filing.not_checked or filing.for_review):
+        left = f"{len(filing.not_checked)} not checked, {len(filing.for_review)} for review"
         yield from [""] * bool(filing.findings)
-        yield "  " + paint(f"{counts}: check this filing alone to list them.", "faint")
+        yield "  " + paint(f"{left}: check this filing alone to list them.", "faint")
 
 
 def _finding(filing: FilingReport, finding: Finding, paint: Paint) -> Iterator[str]:

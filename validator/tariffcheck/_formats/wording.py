@@ -37,9 +37,10 @@ def signed(value: Decimal, unit: str | None) -> str:
 
 def place(filing: FilingReport, finding: Finding) -> str:
     """`file:line:column`, or `file:Sheet!C14`."""
+    file = finding.file or filing.path
     if finding.cell:
-        return f"{filing.path}:{finding.cell}"
-    return f"{filing.path}:{finding.line}:{finding.column}" if finding.line else filing.path
+        return f"{file}:{finding.cell}"
+    return f"{file}:{finding.line}:{finding.column}" if finding.line else file
 
 
 def citation(filing: FilingReport, finding: Finding) -> str | None:
@@ -177,6 +178,7 @@ def settings_line(report: Report) -> str:
     """The configuration used and the rules ignored, which every report names."""
     config = report.config
     parts = [f"Configuration: {config.path or 'none'}."]
+    parts += [f"Map: {config.map}."] * bool(config.map)
     parts += [f"Selected: {', '.join(config.select)}."] * bool(config.select)
     parts += [f"Ignored: {', '.join(config.ignore)}."] * bool(config.ignore)
     parts += [f"Fails on: {config.fail_on}."] * (config.fail_on != "error")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
@@ -11,19 +10,21 @@ from tariffcheck._engine.arithmetic import exact_arithmetic
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._filing.envelope import is_plainly_no_filing, named_methodology
 from tariffcheck._filing.filing import Filing, validate
-from tariffcheck._findings.assessment import assess
-from tariffcheck._findings.evaluation import Evaluation
+from tariffcheck._filing.totals import totals_in, without
+from tariffcheck._findings.assessment import Origin, assess, evaluate
+from tariffcheck._findings.evaluation import pointed
 from tariffcheck._findings.links import Offer, Offers, offers_of
 from tariffcheck._findings.policy import Policy
 from tariffcheck._model.links import Link
 from tariffcheck._report import FilingReport, Finding
+from tariffcheck._run.opening import Opener
 from tariffcheck._run.registry import (
     PluginFailedError,
     Registry,
     UnknownMethodologyError,
     describe,
 )
-from tariffcheck._run.sources import Source, read_document
+from tariffcheck._run.sources import Source
 
 
 def open_filing(document: Document, registry: Registry) -> Filing:
@@ -39,10 +40,8 @@ def open_filing(document: Document, registry: Registry) -> Filing:
 
 
 def unchecked(path: str, rule: str, message: str, at: Location | None = None) -> FilingReport:
-    line, column, cell = at or (None, None, None)
-    finding = Finding(
-        rule=rule, severity="error", message=message, line=line, column=column, cell=cell
-    )
+    finding = Finding(rule=rule, severity="error", message=message)
+    finding = finding if at is None else pointed(finding, at._replace(file=at.file or path))
     return FilingReport(path=path, status="unchecked", findings=(finding,))
 
 
@@ -51,26 +50,25 @@ class Checker:
     registry: Registry
     policy: Policy
     detail: bool = False
+    opener: Opener = field(default_factory=Opener)
     graphs: Graphs = field(default_factory=Graphs)
 
     def check(self, source: Source, offers: Offers | None = None) -> FilingReport | None:
         """None for a file that a scan came upon and that is plainly no filing."""
         sha256 = filing = None
         try:
-            content = source.read()
-            sha256 = hashlib.sha256(content).hexdigest()
             with exact_arithmetic():
-                document = read_document(content, source.name)
+                document, sha256, shared = self.opener.open(source)
                 if source.scanned and is_plainly_no_filing(document.data):
                     return None
                 filing = open_filing(document, self.registry)
-                links = self.registry.links(filing.methodology)
-                evaluation = Evaluation(filing, self.policy.config, links, offers, self.graphs)
-                return assess(evaluation, self.policy, source.name, sha256, detail=self.detail)
+                origin = Origin(source.name, sha256, shared)
+                return self._assess(filing, origin, offers)
         except UnreadableError as error:
             if source.scanned and isinstance(error, NoFilingError):
                 return None
             report = unchecked(source.name, error.rule, str(error), error.location)
+            sha256 = sha256 or error.sha256
         except (Exception, SystemExit) as error:
             culprit = f"The plugin for {filing.methodology.id}" if filing else "The check"
             message = f"{culprit} failed: {describe(error)}."
@@ -80,9 +78,26 @@ class Checker:
             report = replace(report, methodology=id, licensee=filing.licensee, year=filing.year)
         return replace(report, sha256=sha256)
 
+    def _assess(self, filing: Filing, origin: Origin, offers: Offers | None) -> FilingReport:
+        """A row that is the sum of others is a total if it says so, or if all else then fits."""
+        links = self.registry.links(filing.methodology)
+
+        def report_on(filing: Filing) -> FilingReport:
+            evaluation = evaluate(filing, self.policy.config, links, offers, self.graphs)
+            return assess(evaluation, self.policy, origin, detail=self.detail)
+
+        named = totals_in(filing, named_only=True)
+        report = report_on(without(filing, named) if named else filing)
+        if report.count("error") > len(named):
+            totals = totals_in(filing, named_only=False)
+            if len(totals) > len(named):
+                other = report_on(without(filing, totals))
+                return other if other.count("error") <= len(totals) else report
+        return report
+
     def offers(self, source: Source, links: Sequence[Link]) -> list[list[Offer]]:
         """What a filing, already checked once, holds for each link."""
         with exact_arithmetic():
-            filing = open_filing(read_document(source.read(), source.name), self.registry)
-            tracks = Evaluation(filing, self.policy.config).tracks
+            filing = open_filing(self.opener.open(source).document, self.registry)
+            tracks = evaluate(filing, self.policy.config).tracks
             return [list(offers_of(tracks, link, source.name)) for link in links]

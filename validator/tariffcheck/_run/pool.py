@@ -37,7 +37,7 @@ def run_tasks(
     """Each task's outcome, in order. `remake` gives a worker its checker, and must pickle."""
     if jobs is None:
         jobs = cores() if len(tasks) >= _WORTH_A_POOL else 1
-    if jobs == 1 or len(tasks) < 2:
+    if jobs == 1 or len(tasks) < 2 or any(source.opened for source, _ in tasks):
         yield from (checker.check(*task) for task in tasks)
         return
     size = max(1, min(_LARGEST_BATCH, len(tasks) // (4 * jobs)))

@@ -13,7 +13,7 @@ from tariffcheck import _formats, _hooks
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._findings.catalogue import CORE_RULES, rules_of
-from tariffcheck._hooks import PROJECT, Format
+from tariffcheck._hooks import PROJECT, Format, Map
 from tariffcheck._model.links import Link
 from tariffcheck._model.methodology import METHODOLOGY_ID, Methodology
 from tariffcheck._report import RuleInfo
@@ -45,6 +45,7 @@ class Registry:
         self._owners: dict[str, str] = {}
         self._distributions: dict[str, metadata.Distribution | None] = {}
         self.formats: dict[str, Format] = {}
+        self._maps: dict[str, Map] = {}
         self.failures: dict[str, str] = {}
         """What went wrong, by plugin."""
         self._waiting = list(entry_points)
@@ -70,6 +71,24 @@ class Registry:
             self._load(name)
         return [self._methodologies[id] for id in sorted(self._methodologies)]
 
+    def map(self, name: str, *, or_file: bool = False) -> Map | None:
+        """The plugins of the country that the name starts with are asked first."""
+        country = name.partition("-")[0] + "-"
+        for plugin in sorted(
+            {e.name for e in self._waiting}, key=lambda n: (not n.startswith(country), n)
+        ):
+            if name not in self._maps:
+                self._load(plugin)
+        if name not in self._maps and not or_file:
+            known = sorted(self._maps)
+            advice = did_you_mean(name, known) or f" Installed: {', '.join(known) or 'none'}."
+            raise TariffcheckError(f"There is no map or file {quoted(name)}.{advice}")
+        return self._maps.get(name)
+
+    def maps(self) -> list[Map]:
+        self.methodologies()
+        return [self._maps[name] for name in sorted(self._maps)]
+
     def version(self, id: str) -> str:
         """The version of the distribution that provides a methodology."""
         distribution = self._distributions.get(id)
@@ -82,12 +101,12 @@ class Registry:
             self._links[methodology.id] = [k for k in links if k._methodology is methodology]
         return self._links[methodology.id]
 
-    def rules(self) -> dict[str, RuleInfo]:
-        """Every rule of the host and of every plugin."""
-        rules = dict(CORE_RULES)
+    def rules(self) -> list[RuleInfo]:
+        """Every rule of the host and of every plugin. Two methodologies may share an id."""
+        rules = list(CORE_RULES.values())
         for methodology in self.methodologies():
             try:
-                rules |= rules_of(methodology, self.links(methodology))
+                rules += rules_of(methodology, self.links(methodology)).values()
             except Exception as error:
                 failure = f"The links of {methodology.id} failed to load: {describe(error)}."
                 self.failures[methodology.id] = failure
@@ -101,6 +120,7 @@ class Registry:
             self._manager.check_pending()
             methodologies = self._ask(plugin, "tariffcheck_methodologies", Methodology)
             formats = self._ask(plugin, "tariffcheck_formats", Format)
+            maps = self._ask(plugin, "tariffcheck_maps", Map)
         except BaseException:
             self._manager.unregister(plugin)
             raise
@@ -113,6 +133,9 @@ class Registry:
         for format in formats:
             if self._claim(f"format name {format.name}", name):
                 self.formats[format.name] = format
+        for map in maps:
+            if self._claim(f"map name {map.name}", name):
+                self._maps[map.name] = map
 
     def _load(self, name: str) -> None:
         entries = [entry for entry in self._waiting if entry.name == name]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
 
 from tariffcheck._config.model import Config
+from tariffcheck._engine.arithmetic import exact_arithmetic
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES, rules_of
 from tariffcheck._findings.policy import Policy, selects
@@ -16,9 +17,10 @@ from tariffcheck._model.rules import SEVERITIES, Severity
 from tariffcheck._report import ConfigUsed, FilingReport, Notice, Report, RuleInfo
 from tariffcheck._run.checker import Checker, unchecked
 from tariffcheck._run.crossing import offers_for
+from tariffcheck._run.opening import Opener, load_map
 from tariffcheck._run.pool import Outcome, run_tasks
 from tariffcheck._run.registry import Registry, describe, installed
-from tariffcheck._run.sources import Input, Source, gather
+from tariffcheck._run.sources import Input, Source
 from tariffcheck._version import __version__
 
 Progress = Callable[[Iterator[Outcome], int], Iterable[Outcome]]
@@ -32,6 +34,7 @@ class Options:
     ignore: tuple[str, ...] = ()
     fail_on: Severity = "error"
     detail: bool = False
+    map: str | None = None
     today: date = field(default_factory=date.today)
 
 
@@ -51,7 +54,8 @@ def make_checker(
         text = config_text or read_config_file(options.config)
         config = read_config(options.config, text, registry, UNCHECKED_RULES)
     policy = Policy(config, options.today, options.select, options.ignore, options.fail_on)
-    return Checker(registry, policy, options.detail)
+    opener = Opener(None if options.map is None else load_map(options.map, registry))
+    return Checker(registry, policy, options.detail, opener)
 
 
 def read_config_file(path: str) -> bytes:
@@ -65,7 +69,7 @@ def _check_pattern(option: str, pattern: str, registry: Registry) -> None:
     if option == "ignore" and pattern in UNCHECKED_RULES:
         raise TariffcheckError(f"--ignore: {pattern} says why nothing was checked, so it stays.")
     if not any(selects(pattern, rule) for rule in CORE_RULES):
-        rules = registry.rules()
+        rules = [rule.id for rule in registry.rules()]
         if not any(selects(pattern, rule) for rule in rules):
             advice = did_you_mean(pattern, rules, cutoff=0)
             raise TariffcheckError(f'--{option}: there is no rule "{pattern}".{advice}')
@@ -79,7 +83,7 @@ class Run:
         text = None if options.config is None else read_config_file(options.config)
         self._checker = make_checker(options, text, registry)
         self._remake = partial(make_checker, options, text)
-        self._inputs = list(zip(inputs, gather(inputs), strict=True))
+        self._inputs = [(given, self._checker.opener.sources(given)) for given in inputs]
         self._sources: dict[object, Source] = {}
         for _, sources in self._inputs:
             for source in sources:
@@ -88,31 +92,41 @@ class Run:
                     self._sources[_identity(source)] = source
 
     @property
-    def files(self) -> list[Source]:
-        return [source for source in self._sources.values() if source.content is None]
+    def named_files(self) -> list[str]:
+        """The files that the run will read, but for those that a scan came upon."""
+        named = (s for s in self._sources.values() if s.content is None and not s.scanned)
+        return [name for source in named for name in self._checker.opener.files_of(source)]
 
     def report(self, jobs: int | None = 1, progress: Progress | None = None) -> Report:
         checker, policy = self._checker, self._checker.policy
-        tasks = [(source, None) for source in self._sources.values()]
+        sources: list[tuple[object, Source]] = []
+        notices: list[Notice] = []
+        for key, source in self._sources.items():
+            with exact_arithmetic():
+                parts, remarks = checker.opener.split(source)
+            sources += [(key, part) for part in parts]
+            for remark in remarks:
+                notices += policy.notice(remark.rule, remark.message, source.name)
+        tasks = [(source, None) for _, source in sources]
         outcomes: Iterable[Outcome] = run_tasks(checker, self._remake, tasks, jobs)
         if progress is not None:
             outcomes = progress(iter(outcomes), len(tasks))
-        reports = dict(zip(self._sources, list(outcomes), strict=True))
-        checked = [(self._sources[key], report) for key, report in reports.items() if report]
-        filings = self._with_links(checked, jobs) + list(self._empty_folders(reports))
+        reports = list(zip(sources, list(outcomes), strict=True))
+        checked = [(source, report) for (_, source), report in reports if report]
+        found = {key for (key, _), report in reports if report}
+        filings = self._with_links(checked, jobs) + list(self._empty_folders(found))
 
-        notices: list[Notice] = []
-        for key, report in reports.items():
+        for (_, source), report in reports:
             if report is None:
                 message = "Passed over: this is plainly no filing."
-                notices += policy.notice("core.skipped", message, self._sources[key].name)
-        notices += policy.idle_waivers([filing.path for filing in filings])
+                notices += policy.notice("core.skipped", message, source.name)
+        notices += policy.idle_waivers(filings)
         ids = sorted({filing.methodology for filing in filings if filing.methodology})
         rules = self._rules_named(filings, ids)
         for _, failure in sorted(checker.registry.failures.items()):
             if not any(f.message == failure for filing in filings for f in filing.findings):
                 notices += policy.notice("core.plugin-load", failure)
-        config = policy.config
+        config, map = policy.config, checker.opener.map
         return Report(
             version=__version__,
             plugins={id: checker.registry.version(id) for id in ids},
@@ -122,6 +136,8 @@ class Run:
                 select=policy.select,
                 ignore=policy.ignore,
                 fail_on=policy.fail_on,
+                map=map.name if map else None,
+                map_sha256=map.sha256 if map else None,
             ),
             filings=tuple(filings),
             notices=tuple(notices),
@@ -143,10 +159,10 @@ class Run:
             filings[index] = report or filings[index]
         return filings
 
-    def _empty_folders(self, reports: Mapping[object, Outcome]) -> Iterator[FilingReport]:
+    def _empty_folders(self, found: set[object]) -> Iterator[FilingReport]:
         for given, sources in self._inputs:
-            if not any(reports[_identity(source)] for source in sources):
-                message = "No filing (.json or .xlsx) was found in this folder."
+            if not any(_identity(source) in found for source in sources):
+                message = "No filing (JSON or a spreadsheet) was found in this folder."
                 yield unchecked(str(given), "core.unreadable", message)
 
     def _rules_named(self, filings: list[FilingReport], ids: list[str]) -> dict[str, RuleInfo]:

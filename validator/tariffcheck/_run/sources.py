@@ -4,18 +4,31 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from tariffcheck._documents.document import MAX_BYTES, Document, UnreadableError
 from tariffcheck._documents.json_reader import read_json
 from tariffcheck._documents.json_writer import write_json
 from tariffcheck._errors import TariffcheckError
+from tariffcheck._sheets.opening import (
+    NOT_READ,
+    READ,
+    TEXT_TABLES,
+    is_spreadsheet,
+    open_spreadsheet,
+)
 
 Input: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 """A file, a folder, `-` for standard input, or a filing as a mapping."""
 
-_SUFFIXES = (".json", ".xlsx", ".xlsm", ".xls")
+SUFFIXES = (".json", *READ, *NOT_READ)
+
+
+class Opened(NamedTuple):
+    document: Document
+    sha256: str
+    shares_its_file: bool = False
 
 
 class Source(NamedTuple):
@@ -25,6 +38,10 @@ class Source(NamedTuple):
     scanned: bool = False
     """Whether a folder scan found it, rather than someone naming it."""
     trouble: str | None = None
+    opened: Opened | None = None
+    """One of the filings of a table that has been read already."""
+    files: tuple[str, ...] = ()
+    """The files of a folder that it was read from."""
 
     def read(self) -> bytes:
         if self.trouble:
@@ -45,12 +62,13 @@ class Source(NamedTuple):
 
 
 def read_document(content: bytes, name: str) -> Document:
-    """A workbook is known by its first bytes, or by its name if it is damaged."""
-    by_name = name.lower().endswith(_SUFFIXES[1:]) and not content.startswith(b"{")
-    if by_name or content.startswith((b"PK", b"\xd0\xcf\x11\xe0")):
+    """A filing in our own format: JSON, or a workbook with our keys."""
+    if is_spreadsheet(content, name):
         from tariffcheck._workbook.reader import read_workbook
 
-        return read_workbook(content)
+        return read_workbook(open_spreadsheet(content, name))
+    if name.lower().endswith(TEXT_TABLES) and not content.lstrip().startswith(b"{"):
+        raise UnreadableError("A table is read through a map. Name one with --map.")
     return read_json(content)
 
 
@@ -72,18 +90,11 @@ def source_of(given: Input) -> Source:
     return Source(name)
 
 
-def gather(inputs: Iterable[Input]) -> list[list[Source]]:
-    """For each input, its filings in a fixed order."""
-    return [
-        list(_scan(os.fspath(given), set()))
-        if not isinstance(given, Mapping) and given != "-" and os.path.isdir(given)
-        else [source_of(given)]
-        for given in inputs
-    ]
-
-
-def _scan(folder: str, visited: set[str]) -> Iterator[Source]:
+def scan(
+    folder: str, suffixes: tuple[str, ...], visited: set[str] | None = None
+) -> Iterator[Source]:
     """Hidden entries and Excel's lock files are no filings. A folder linked twice is read once."""
+    visited = set() if visited is None else visited
     if (real := os.path.realpath(folder)) in visited:
         return
     visited.add(real)
@@ -98,8 +109,8 @@ def _scan(folder: str, visited: set[str]) -> Iterator[Source]:
         if entry.name.startswith((".", "~$")):
             continue
         if os.path.isdir(path):
-            yield from _scan(path, visited)
-        elif entry.name.lower().endswith(_SUFFIXES) and not _is_our_output(path):
+            yield from scan(path, suffixes, visited)
+        elif entry.name.lower().endswith(suffixes) and not _is_our_output(path):
             special = os.path.exists(path) and not os.path.isfile(path)
             yield Source(
                 path, scanned=True, trouble="This is no ordinary file." if special else None

@@ -7,21 +7,21 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple, NoReturn
 
-from openpyxl.utils import get_column_letter
-
 from tariffcheck._documents.document import (
     MAX_NESTING,
     Document,
     Location,
     NoFilingError,
+    Places,
+    Shared,
     UnreadableError,
     Unusable,
 )
 from tariffcheck._documents.json_reader import read_json
 from tariffcheck._model.notation import plain
-from tariffcheck._model.paths import Path, fold_key, fold_name, path_text
+from tariffcheck._model.paths import Path, fold_name, path_text
+from tariffcheck._sheets.grid import Book, Grid
 from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, ROW
-from tariffcheck._workbook.package import Grid, read_sheets
 
 _KEY = re.compile(rf"\$?\w+(\[\*\])?(\.\w+(\[\*\])?){{0,{MAX_NESTING // 2}}}")
 _EACH = "[*]"
@@ -30,35 +30,51 @@ _EACH = "[*]"
 class _Entry(NamedTuple):
     key: str
     value: Any
-    sheet: str
+    grid: Grid
     row: int
     column: int
 
     @property
     def location(self) -> Location:
-        cell = f"{self.sheet}!{get_column_letter(self.column)}{self.row}"
-        return Location(self.row, self.column, cell)
+        return self.grid.locate(self.row, self.column)
 
 
 _Record = list[_Entry]
 
 
-def read_workbook(content: bytes) -> Document:
+def read_workbook(book: Book) -> Document:
     builder = _Builder()
     tables: dict[str, list[_Record]] = {}
-    for grid in read_sheets(content):
+    for grid in book.grids:
         for record in _records(grid):
             table = max((e.key for e in record if e.key.endswith(_EACH)), key=len, default="")
             tables.setdefault(table, []).append(record)
     if not tables:
         raise NoFilingError(
-            "No sheet has tariffcheck's keys. Start from `tariffcheck init METHODOLOGY -o x.xlsx`."
+            "No sheet has tariffcheck's keys. Read a form of your own with --map, "
+            "or start from `tariffcheck init METHODOLOGY -o x.xlsx`."
         )
     for record in tables.pop("", []):
         builder.section(record)
     for table in sorted(tables, key=lambda table: table.count(_EACH)):
+        _refuse_copies(tables[table])
         builder.table(table, tables[table])
-    return builder.document()
+    return builder.document(book)
+
+
+def _refuse_copies(records: list[_Record]) -> None:
+    """A table may go on over several sheets. A copy of a sheet would count its rows twice."""
+    if records[0][0].grid is records[-1][0].grid:
+        return
+    seen: dict[object, _Entry] = {}
+    for first in (filled[0] for filled in map(_filled, records) if filled):
+        other = seen.setdefault(first.value, first)
+        opening = next(iter(seen.values()))
+        if first.grid.marks.hidden or opening.grid.marks.hidden:
+            other = opening
+        if other.grid is not first.grid:
+            names = (f'"{e.grid.name}"' + " (hidden)" * e.grid.marks.hidden for e in (other, first))
+            _refuse(first, f"The sheets {' and '.join(names)} hold the same table. Keep one.")
 
 
 def _says(value: Any, text: str) -> bool:
@@ -81,8 +97,8 @@ def _records(grid: Grid) -> Iterator[_Record]:
     return iter(())
 
 
-def _entry(grid: Grid, key: str, row: int, column: int) -> _Entry:
-    return _Entry(key, grid.value(row, column), grid.name, row, column)
+def _entry(grid: Grid, key: str, row: int, column: int, *, is_list: bool = False) -> _Entry:
+    return _Entry(key, grid.figure(row, column, records_down=is_list), grid, row, column)
 
 
 def _form(grid: Grid, top: int, key_column: int) -> Iterator[_Record]:
@@ -104,7 +120,7 @@ def _list(grid: Grid, top: int) -> Iterator[_Record]:
     for row, values in grid.rows.items():
         if row <= top or any(_says(values.get(column), ROW) for column in numbering):
             continue
-        record = [_entry(grid, key, row, column) for column, key in keys.items()]
+        record = [_entry(grid, key, row, column, is_list=True) for column, key in keys.items()]
         filled = _filled(record)
         if any(_says(value, END) for value in values.values()):
             ended = True
@@ -116,7 +132,8 @@ def _list(grid: Grid, top: int) -> Iterator[_Record]:
 
 
 def _filled(record: _Record) -> _Record:
-    return [e for e in record if e.value is not None and not e.key.endswith(_EACH)]
+    own = (e for e in record if e.value is not None and type(e.value) is not Shared)
+    return [entry for entry in own if not entry.key.endswith(_EACH)]
 
 
 def _refuse(entry: _Entry, message: str) -> NoReturn:
@@ -198,22 +215,19 @@ class _Builder:
                 _refuse(entry, f"The key {entry.key} clashes with the key {path_text(path)}.")
         return holder
 
-    def document(self) -> Document:
+    def document(self, book: Book) -> Document:
         if self._metadata:
             self._data["metadata"] = _metadata(self._metadata)
             self._places["metadata",] = self._metadata[0]
-        places = self._places
-
-        def locate(path: Path) -> Location:
-            folded = tuple(fold_key(part) if isinstance(part, str) else part for part in path)
-            known = (places[folded[:n]] for n in range(len(path), 0, -1) if folded[:n] in places)
-            entry = next(known, None) or places.get(("methodology",))
-            return entry.location if entry else Location(1, 1)
-
-        return Document(self._data, locate)
+        places = Places()
+        places.spots = {path: (e.grid.locate, e.row, e.column) for path, e in self._places.items()}
+        if start := places.spots.get(("methodology",)):
+            places.spots[()] = start
+        return Document(self._data, places, list(book.problems), book.blind_spots)
 
 
 def _name(value: Any) -> str:
+    value = value.value if isinstance(value, Shared) else value
     if isinstance(value, Decimal):
         return plain(value)
     return fold_name(value) if isinstance(value, str) else ""

@@ -1,6 +1,6 @@
 """Everything that a plugin needs, and all that it may import. `docs/sdk.md` is the guide."""
 
-from tariffcheck._hooks import Format, hookimpl
+from tariffcheck._hooks import Format, Map, hookimpl
 from tariffcheck._model.expressions import Expr, Term
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.finance import (
@@ -70,6 +70,7 @@ __all__ = [
     "Figure",
     "Format",
     "Link",
+    "Map",
     "Methodology",
     "Report",
     "Section",
