@@ -70,13 +70,13 @@ def _wide_encoding(content: bytes) -> str | None:
     }.get(zeros)  # type: ignore[arg-type]
 
 
-def _likeness(text: str) -> int:
-    """How many of its special letters one language explains.
+def _likeness(text: str) -> tuple[int, int]:
+    """How many of its special letters one language explains, and how many are umlauts.
 
     Cyrillic words are all special letters; Latin ones have one here and there.
     """
     runs = re.findall(r"[^\0-\x7f]+", text[: 2**20].lower())
     cyrillic = sum(len(word) for run in runs for word in re.findall("[а-џ]{3,}", run))
     letters = Counter(letter for run in runs if len(run) < 3 for letter in run)
-    latin = max(sum(letters[letter] for letter in alphabet) for alphabet in _ALPHABETS)
-    return max(cyrillic, latin) + sum(letters[sign] for sign in _SIGNS)
+    latin = [sum(letters[letter] for letter in alphabet) for alphabet in _ALPHABETS]
+    return max(cyrillic, *latin) + sum(letters[sign] for sign in _SIGNS), latin[0]

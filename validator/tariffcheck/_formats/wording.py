@@ -67,7 +67,8 @@ def facts(filing: FilingReport, finding: Finding) -> list[tuple[str, str]]:
     if finding.filed is not None:
         lines.append(("filed", filed))
     if finding.expected is not None:
-        name = {None: "recomputed", "equals": "must be"}.get(finding.relation, finding.relation)
+        equals = "must be" if finding.severity == "error" else "expected"
+        name = {None: "recomputed", "equals": equals}.get(finding.relation, finding.relation)
         working = f"  = {_shortened(finding.working)}" if finding.working else ""
         lines.append((name or "", expected + working))
     if effect := _effect(filing, finding):

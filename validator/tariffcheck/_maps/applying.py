@@ -101,7 +101,9 @@ def _split(map: FileMap, reads: list[_Read]) -> list[Assembly]:
     filings = {key: Assembly(map.methodology) for key in owners}
     if not filings:
         page = next((read.page for read in reads if read.page), None)
-        raise MisfitError("The table has its headings, and no filing.", page.start if page else None)
+        raise MisfitError(
+            "The table has its headings, and no filing.", page.start if page else None
+        )
     for read, record, key in records:
         for assembly in filings.values() if key is None else [filings[key]]:
             assembly.add(read.block, read.page, record)
@@ -121,7 +123,7 @@ class _Library:
 
     def read(self, block: Block) -> _Read:
         if block.file not in self._files:
-            raise MissingError(f'The folder has no file "{block.file}".')
+            raise MissingError(f'The folder has no file "{block.file}".', Location(1, 1))
         page = self._page(block, self._files[block.file])
         if block.is_table and not page.rows.keys() - {1} and block.optional:
             return _Read(block, page, [])

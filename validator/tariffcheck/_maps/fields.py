@@ -84,7 +84,9 @@ class FieldReader:
                 entry.refuse(key, f"{key} is a number, or one of {choices}.")
             return str(value)
 
-        words = {}
+        words = {
+            folded(choice): choice for choice in (figure.unit.choices if figure is not None else ())
+        }
         for entry in entries:
             listing = entry.table("words")
             for word, value in listing.values.items():

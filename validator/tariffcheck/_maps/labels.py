@@ -28,7 +28,7 @@ def squeezed(text: str) -> str:
 
 
 def folded(text: str) -> str:
-    return squeezed(text).casefold().replace(" ", "")
+    return squeezed(text).casefold().replace(" ", "").replace("_", "")
 
 
 @dataclass(frozen=True)

@@ -173,8 +173,8 @@ def _member(path: str, section: Section) -> Figure | Section | None:
 
 def _figure(entry: Entry, key: str | None, path: str, scopes: list[Section]) -> Figure:
     """A name is looked for in the block's own rows, then around them. `/year` is the top's."""
-    scopes, path = (scopes[-1:], path[1:]) if path.startswith("/") else (scopes, path)
     tables = {None, *(scope._scope for scope in scopes)}
+    scopes, path = (scopes[-1:], path[1:]) if path.startswith("/") else (scopes, path)
     for scope in scopes:
         if isinstance(figure := _member(path, scope), Figure):
             if figure._table not in tables:

@@ -33,7 +33,8 @@ def skeleton_of(methodology: Methodology) -> str:
         if isinstance(part, Section) and _own(part):
             in_row = part._table is not None and not isinstance(part, Table)
             block = [] if in_row else list(_block(part))
-            lines += [f"# {line}" if line and _is_optional(part) else line for line in block]
+            idle = _is_optional(part) or all(_line(f).startswith("#") for f in _own(part))
+            lines += [f"# {line}" if line and idle else line for line in block]
     return "\n".join(lines) + "\n"
 
 
