@@ -23,6 +23,7 @@ from typing import Any, NamedTuple
 
 BIN = Path(sys.executable).parent
 CASES = Path(__file__).resolve().parents[1] / "tests" / "cases"
+REAL = CASES.parents[2] / "shared" / "real"
 METHODOLOGY = "rs-transmission-2006"
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 """An installed package has its bytecode, so an editable one may write its own."""
@@ -109,6 +110,18 @@ def register(path: Path, rows: int) -> list[Path]:
     return [path]
 
 
+def alone(arguments: list[str | Path], rounds: int) -> Timing:
+    command: list[str | Path] = [BIN / "tariffcheck", "check", *arguments]
+    return median(tuple(measure(command, (0, 1)) for _ in range(rounds + 1))[1:])
+
+
+def real_files(rounds: int) -> Iterator[Line]:
+    """Other people's files are not part of the project, so these run only where they are."""
+    if (sheets := REAL / "de-price-sheets.csv").exists():
+        seconds = alone(["--map", "de-price-table", sheets], rounds).seconds
+        yield "103 German price sheets, in s", f"{seconds:.3f} s", "", seconds, 1.5
+
+
 def results(folder: Path, rounds: int) -> Iterator[Line]:
     schema = folder / "schema.json"
     subprocess.check_call([BIN / "tariffcheck", "schema", METHODOLOGY, "-o", schema])
@@ -118,6 +131,7 @@ def results(folder: Path, rounds: int) -> Iterator[Line]:
         return name, ours, theirs, result.ratio, limit
 
     yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.7)
+    yield from real_files(rounds)
     few, many = (race(schema, filings(folder / str(n), n), rounds) for n in (200, 2000))
     yield line("2,000 filings", many, 1.0)
     unlike = race(schema, filings(folder / "unlike", 2000, all_unlike=True), rounds)

@@ -1,5 +1,6 @@
 import json
 import shutil
+import tomllib
 from decimal import Decimal
 
 import pytest
@@ -14,8 +15,9 @@ CLEAN, FEE = CASES / "rs-clean.json", CASES / "rs-fee-on-itself.json"
 IDS = [methodology.id for methodology in installed().methodologies()]
 
 
-def test_all_seven_methodologies_load():
-    assert (len(IDS), installed().failures) == (7, {})
+def test_every_bundled_methodology_loads():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert (IDS, installed().failures) == (sorted(project["entry-points"]["tariffcheck"]), {})
 
 
 def test_the_text_report(command):
@@ -240,7 +242,7 @@ def test_the_reference_commands(command):
 
 def test_every_rule_of_the_host_is_documented():
     page = (ROOT / "docs" / "checking.md").read_text("utf-8")
-    core = [id for id in installed().rules() if id.startswith("core.")]
+    core = [rule.id for rule in installed().rules() if rule.kind == "core"]
     assert [id for id in core if f"`{id}`" not in page] == []
 
 

@@ -64,13 +64,11 @@ def test_a_closed_pipe(arguments, status):
 def test_one_filing_loads_one_plugin_and_no_heavy_library():
     code = (
         f"import sys, tariffcheck; assert tariffcheck.check({str(FEE)!r}).status == 'fail';"
-        "print(*{name.partition('.')[0] for name in sys.modules})"
+        "print(*sys.modules)"
     )
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
-    assert {name for name in loaded if name.startswith("tariffcheck_")} == {
-        "tariffcheck_bundled.rs"
-    }
-    assert not loaded & {"jsonschema", "openpyxl", "xlsxwriter", "jinja2", "multiprocessing"}
+    assert {n.split(".")[1] for n in loaded if n.startswith("tariffcheck_bundled.")} == {"rs"}
+    assert not loaded & {"jsonschema", "python_calamine", "xlsxwriter", "jinja2", "multiprocessing"}
 
 
 DECLARATION = """

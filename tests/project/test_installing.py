@@ -10,6 +10,7 @@ import pytest
 import yaml
 
 from support import CASES, ROOT, needs, run
+from tariffcheck._run.registry import installed
 
 GIT = shutil.which("git")
 CLEAN, FEE = CASES / "rs-clean.json", CASES / "rs-fee-on-itself.json"
@@ -62,9 +63,12 @@ def assert_it_works_once_installed(requirement, folder):
     result = call(command, "check", FEE, "--report", "html=out.html", cwd=folder, check=False)
     assert (result.returncode, "rs.regulatory-fee" in result.stdout) == (1, True), result.stderr
     assert "70,247,462" in (folder / "out.html").read_text("utf-8")
-    assert (
-        len(json.loads(call(command, "methodologies", "--format", "json", cwd=folder).stdout)) == 7
-    )
+    for listing, own in (
+        ("methodologies", installed().methodologies()),
+        ("maps", installed().maps()),
+    ):
+        listed = json.loads(call(command, listing, "--format", "json", cwd=folder).stdout)
+        assert len(listed) == len(own)
     call(command, "schema", "report", cwd=folder)
     call(command, "convert", CLEAN, "out.xlsx", cwd=folder)
     call(command, "check", "out.xlsx", cwd=folder)

@@ -18,6 +18,8 @@ from tariffcheck.sdk.testing import load
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "cases"
 FILINGS = ROOT / "filings"
+REAL = ROOT.parent / "shared" / "real"
+FAULTS = ROOT.parent / "shared" / "faults"
 PUBLIC = ROOT.parent / "shared" / "public"
 REMOVE = Enum("Edit", "REMOVE").REMOVE
 
@@ -101,3 +103,8 @@ def needs(program, name):
     """Skip where a program is not installed. `.ci/run` installs them all, and skips nothing."""
     missing = not program and not os.environ.get("TARIFFCHECK_TEST_ALL")
     return pytest.mark.skipif(missing, reason=f"{name} is not installed")
+
+
+def needs_file(path):
+    """Other people's files are not part of the project, so their tests skip without them."""
+    return pytest.mark.skipif(not path.exists(), reason=f"{path.name} is not beside the project")

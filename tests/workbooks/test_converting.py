@@ -14,7 +14,7 @@ from workbooks.books import cells_of, write_workbook
 
 
 def unplaced(report):
-    findings = {replace(f, line=None, column=None, cell=None) for f in report.findings}
+    findings = {replace(f, file=None, line=None, column=None, cell=None) for f in report.findings}
     return report.status, report.revenue, report.checks, findings, set(report.not_checked)
 
 

@@ -30,7 +30,11 @@ FILINGS_BY_NAME = {
         case("rs-clean"), {"cost_of_capital.tax_rate": Decimal("0.10000000000000001")}
     ),
 }
-IDS = [methodology.id for methodology in installed().methodologies()]
+IDS = [
+    methodology.id
+    for methodology in installed().methodologies()
+    if methodology._revenue is not None
+]
 
 
 def input_to_change(filing):

@@ -12,7 +12,7 @@ import pytest
 import tariffcheck
 from support import CASES, FILINGS, check_one, found
 from support.mutations import damaged
-from tariffcheck._workbook import package
+from tariffcheck._sheets import package
 from tariffcheck.sdk.testing import load
 from workbooks.books import cells_of, edit, write_workbook
 
@@ -180,11 +180,11 @@ OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (OLE, "old .xls"),
+        (OLE, "corrupt"),
         (OLE + "EncryptedPackage".encode("utf-16-le"), "protected by a password"),
         (b"PK\x03\x04 cut short", "corrupt"),
         (b"", "corrupt"),
-        (zipped({"content.xml": "x"}), "no .xlsx workbook"),
+        (zipped({"content.xml": "x"}), "no workbook"),
         (zipped({"xl/workbook.xml": "<"}), "corrupt"),
         (zipped({"xl/workbook.xml": bytes(2**21)}), "unpacks to more than the limit of 1 MB"),
     ],
