@@ -82,7 +82,14 @@ def test_rows_are_matched_by_name_not_by_place(diff):
     assert inputs == {f"{ACTIVATED}[0].{key}" for key in added}
 
 
-@pytest.mark.parametrize("id", [methodology.id for methodology in installed().methodologies()])
+@pytest.mark.parametrize(
+    "id",
+    [
+        methodology.id
+        for methodology in installed().methodologies()
+        if methodology._revenue is not None
+    ],
+)
 def test_the_causes_leave_only_rounding_between_any_examples(diff, id):
     for old, new in permutations([*examples("compliant", id), examples("faulty", id)[0]], 2):
         report = diff(old, new)

@@ -51,7 +51,7 @@ def test_the_example_points_at_the_filers_own_cell():
 def test_inserted_rows_and_respelt_labels_change_nothing(checked):
     def change(book):
         sheet = book["Table 1"]
-        sheet["B7"], sheet["B9"] = " MATERIALS¹", "Production\nservices:"
+        sheet["B7"], sheet["B9"] = " MATERIALS 1)", "Production\nservices:"
         sheet.insert_rows(8, 2)
         sheet["B8"] = "A remark"
         book["Table 2"].insert_rows(9)
@@ -96,6 +96,15 @@ def test_what_cannot_be_read_is_a_located_finding_and_never_a_zero(checked, chan
 def test_a_table_that_cannot_be_found_is_unchecked(checked, change, cause):
     report = checked(change)
     assert (report.status, cause in report.findings[0].message) == ("unchecked", True)
+
+
+def test_a_record_that_no_part_takes_is_not_lost(checked):
+    def change(book):
+        book["Table 2"].append(["Transmission", "Cables", 900, 20])
+        book["Table 2"]["A7"] = "Operations"
+
+    findings = [f for f in checked(change).findings if f.rule == "core.map"]
+    assert [f.cell for f in findings] == ["Table 2!A7", "Table 2!B8", "Table 2!A10"]
 
 
 def test_a_row_of_several_numbers_needs_a_column(checked):

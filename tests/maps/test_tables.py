@@ -6,6 +6,7 @@ import json
 from decimal import Decimal
 from random import Random
 
+import openpyxl
 import pytest
 
 import tariffcheck
@@ -102,6 +103,22 @@ def test_an_unclosed_quotation_mark_swallows_no_rows(table):
     table.write_bytes(as_csv(PRICES[:1]) + b'"A,2026,MS,1,2,3,4\nB,2026,MS,1,2,3,4\n')
     report = check_one(table, map="de-price-table")
     assert (report.status, report.findings[0].line) == ("unchecked", 2)
+
+
+@pytest.mark.parametrize("line", ['"A,2026,MS,1,2,3,4"', "A,2026,MS,20,5,120,1,50"])
+def test_a_line_whose_separators_went_wrong_is_refused(table, line):
+    table.write_bytes(as_csv(PRICES[:2]) + line.encode())
+    report = check_one(table, map="de-price-table")
+    assert (report.status, report.findings[0].line) == ("unchecked", 3)
+
+
+def test_a_second_sheet_of_prices_is_not_passed_over(tmp_path):
+    book = openpyxl.Workbook()
+    for sheet, extra in ((book.active, ["m1"]), (book.create_sheet(), [])):
+        sheet.append(PRICES[0] + extra)
+        sheet.append(PRICES[1])
+    book.save(tmp_path / "prices.xlsx")
+    assert check_one(tmp_path / "prices.xlsx", map="de-price-table").status == "unchecked"
 
 
 def test_one_filing_is_picked_by_licensee_and_year(table, command):
@@ -206,7 +223,8 @@ code = "id"
 share = "share of {peer}"
 """
 FILES = {
-    "2010_costs.csv": "id,firm,y,cost\n7,North,2008,10\n8,South,2008,\n7,North,2009,20\n8,South,2009,40\n",
+    "2010_costs.csv": "id,firm,y,cost\n7,North,2008,10\n8,South,2008,\n"
+    "7,North,2009,20\n8,South,2009,40\n",
     "set.json": json.dumps(
         {"period": {"name": "2009/10"}, "rates": {"8": 0.5, "7": 0.1}}, indent=1
     ),

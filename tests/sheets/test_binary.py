@@ -32,7 +32,8 @@ def row(number, flags=0):
 
 
 def relations(kind, target):
-    return f'<Relationships><Relationship Id="a" Type="{OFFICE}/{kind}" Target="{target}"/></Relationships>'
+    entry = f'<Relationship Id="a" Type="{OFFICE}/{kind}" Target="{target}"/>'
+    return f"<Relationships>{entry}</Relationships>"
 
 
 @pytest.fixture(scope="module")

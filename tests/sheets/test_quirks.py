@@ -70,7 +70,8 @@ PACKAGES = {
     "a misspelt attribute": (b"builtinId", b"biltinId"),
     "print titles of #N/A": (
         b"</sheets>",
-        b'</sheets><definedNames><definedName name="_xlnm.Print_Titles">#N/A</definedName></definedNames>',
+        b'</sheets><definedNames><definedName name="_xlnm.Print_Titles">'
+        b"#N/A</definedName></definedNames>",
     ),
     "backslashes": (b"", b"", lambda name: name.replace("/", "\\")),
     "another main part": (

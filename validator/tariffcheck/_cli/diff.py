@@ -20,6 +20,9 @@ from tariffcheck._run.single import chosen, compared
 @options.ignore_option
 @options.map_option
 @options.licensee_option
+@click.option(
+    "--year", "years", type=int, multiple=True, help="In such a table: OLD's year, then NEW's."
+)
 def diff(
     old: str,
     new: str,
@@ -29,13 +32,15 @@ def diff(
     ignore: tuple[str, ...],
     map: str | None,
     licensee: str | None,
+    years: tuple[int, ...],
 ) -> None:
     """Show what moved between two filings, and what drove the change in revenue.
 
     It exits with 0 whatever it finds: use check for a verdict.
     """
     policy = make_checker(Options(config, ignore=ignore)).policy
-    before, after = (chosen(file, map, licensee) for file in (old, new))
+    first, last = (years[0], years[-1]) if years else (None, None)
+    before, after = chosen(old, map, licensee, first), chosen(new, map, licensee, last)
     comparison = compared(before, after, policy)
     if format_name == "text" and output is None:
         console.show(render_text(comparison, console.painter()))

@@ -36,7 +36,7 @@ def render(report: Report) -> str:
     names: Counter[tuple[str, str]] = Counter()
     shared = report.shared_paths
     for filing in report.filings:
-        owner = f" ({filing.licensee}, {filing.year})" if filing.path in shared else ""
+        owner = f" ({wording.owner(filing)})" if filing.path in shared else ""
         _filing(_Suite(root, relative(filing.path) + owner, names), filing, report)
     if report.notices:
         suite = _Suite(root, "tariffcheck", names)

@@ -66,7 +66,7 @@ def _overview(path: str, filings: list[FilingReport], paint: Paint) -> Iterator[
     """A table of many filings at a glance: a line for each that did not pass."""
     yield f"{paint(path, 'strong')}  {wording.counted(len(filings), 'filing')}"
     stopped = [filing for filing in filings if filing.status != "pass"]
-    names = [inert(f"{filing.licensee}, {filing.year}") for filing in stopped]
+    names = [inert(wording.owner(filing)) for filing in stopped]
     for filing, name in zip(stopped, names, strict=True):
         errors = [f for f in filing.findings if f.severity == "error" and not f.waived]
         found = errors or filing.findings

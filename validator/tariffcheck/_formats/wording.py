@@ -56,6 +56,11 @@ def title(filing: FilingReport) -> str:
     return ", ".join(str(part) for part in parts if part)
 
 
+def owner(filing: FilingReport) -> str:
+    """What tells apart the filings of one file."""
+    return f"{filing.licensee or 'no licensee'}, {filing.year or 'no year'}"
+
+
 def facts(filing: FilingReport, finding: Finding) -> list[tuple[str, str]]:
     """A finding's details as labelled lines: what was filed and is expected, the effect, a hint."""
     lines = []

@@ -59,6 +59,7 @@ def apply_map(map: FileMap, files: Mapping[str | None, File]) -> Mapped:
         for record in () if map.filings else reads[-1].records:
             whole.add(reads[-1].block, reads[-1].page, record)
     _refuse_misfit(map, library.problems)
+    library.problems += library.lost_rows()
     assemblies = _split(map, reads) if map.filings else [whole]
     shared = [p for p in library.problems if assemblies[1:] and p.rule != "core.map"]
     for assembly in assemblies:
@@ -119,6 +120,8 @@ class _Library:
         self._opened: dict[str, Book | Document] = {}
         self._pages: dict[tuple[str, bool], list[Page]] = {}
         self.problems: list[Problem] = []
+        self._passed_over: dict[tuple[Page, int], str] = {}
+        self._taken: set[tuple[Page, int]] = set()
         self.blind_spots: dict[str, None] = {}
 
     def read(self, block: Block) -> _Read:
@@ -127,10 +130,27 @@ class _Library:
         page = self._page(block, self._files[block.file])
         if block.is_table and not page.rows.keys() - {1} and block.optional:
             return _Read(block, page, [])
-        records, problems = (table_records if block.is_table else form_records)(page, block)
+        records, problems, passed_over = (table_records if block.is_table else form_records)(
+            page, block
+        )
         self.problems += problems
+        self._passed_over |= {(page, row): reason for row, reason in passed_over.items()}
+        self._taken.update((page, found[2]) for record in records for found in record)
         cells = CellReader(page, records, self._map.decimal_mark)
         return _Read(block, page, [[cells.read(found) for found in record] for record in records])
+
+    def lost_rows(self) -> list[Problem]:
+        """The rows of tables that one part passed over, and no other read."""
+        return [
+            Problem(
+                (),
+                f"This row {why}, so it was not read.",
+                "core.map",
+                page.locate(row, min(page.rows[row])),
+            )
+            for (page, row), why in self._passed_over.items()
+            if (page, row) not in self._taken
+        ]
 
     def _page(self, block: Block, file: File) -> Page:
         opened = self._open(file)
@@ -176,7 +196,8 @@ def _choose(block: Block, pages: list[Page], file: str) -> Page:
         raise MissingError(cause, Location(1, 1, file=file))
     if not named[1:]:
         return named[0]
-    scores = [sum(bool(page.find(label)) for label in block.labels) for page in named]
+    needed = [label for f in block.fields if not f.optional for label in f.labels] or block.labels
+    scores = [sum(bool(page.find(label)) for label in needed) for page in named]
     first, *others = (p for p, score in zip(named, scores, strict=True) if score == max(scores))
     if others and any(scores):
         cause = (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -23,6 +24,9 @@ _PLACES = {
 
 
 def labels(entry: Entry, key: str) -> tuple[Label, ...]:
+    for text in entry.texts(key):
+        if re.search("[{}]", re.sub(r"\{[\w. +-]*\}", "", text)):
+            entry.refuse(key, f'"{text}" has a brace that is not closed. Write * for a real one.')
     return tuple(map(Label, entry.texts(key)))
 
 

@@ -21,10 +21,13 @@ _BLANK = re.compile(r"\{([\w.]*)\}")
 
 
 def squeezed(text: str) -> str:
-    """Text on one line, without the footnote marks or the colon after it."""
+    """Text on one line, without the footnote marks, colon or stop after it."""
     if not text.isascii():
         text = normalize("NFKC", text.rstrip("¹²³⁴⁵⁶⁷⁸⁹⁾†‡ ")).translate(_NOISE)
-    return " ".join(text.split()).rstrip("*: ") or text.strip()
+    text = " ".join(text.split())
+    if text.endswith(")") and text.count(")") > text.count("("):
+        text = re.sub(r"\d{1,2}\)$", "", text)
+    return text.rstrip("*:. ") or text
 
 
 def folded(text: str) -> str:
@@ -78,7 +81,7 @@ class Label:
             return ".*" if token == "*" else "(.+?)" if token[1:] else re.escape(token)
 
         choices = (
-            " ?".join(map(part, re.findall(r"\{[\w.]*\}|\S", text.translate(_NOISE).rstrip(": "))))
+            " ?".join(map(part, re.findall(r"\{[\w.]*\}|\S", text.translate(_NOISE).rstrip(":. "))))
             for text in normalize("NFKC", self.text).split(" | ")
         )
         return re.compile("|".join(choices), re.IGNORECASE)

@@ -169,13 +169,24 @@ class Page:
             raise MisfitError(cause, second)
         return spots[0]
 
-    def missing(self, what: str, labels: tuple[Label, ...], taken: Iterable[Label]) -> MisfitError:
+    def missing(
+        self,
+        what: str,
+        labels: tuple[Label, ...],
+        taken: Iterable[Label],
+        rows: range | None = None,
+    ) -> MisfitError:
         """Text that is nearly the label, and is no other, is likely to be it."""
         cause = f"The {what} {listed(labels)} is not found in {self}."
-        lost = next((label for label in labels if not self.find(label)), None)
+        lost = next((label for label in labels if not self.find(label, rows)), None)
         if lost is not None:
             known = {spot for label in taken for spot in self.find(label)}
-            free = {text: spots[0] for text, spots in self._words.items() if spots[0] not in known}
+            free = {
+                text: spot
+                for text, spots in self._words.items()
+                for spot in spots[::-1]
+                if spot not in known and (rows is None or spot[0] in rows)
+            }
             if alike := nearest(folded(lost.text), free, cutoff=0.8):
                 text = quoted(next(self.texts(*free[alike])))
                 return MisfitError(f"{cause} Is it {text}?", self.locate(*free[alike]))

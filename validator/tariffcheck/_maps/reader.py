@@ -13,9 +13,9 @@ from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.envelope import members_of
 from tariffcheck._maps.fields import READING, FieldReader, label, labels
 from tariffcheck._maps.labels import Label
-from tariffcheck._maps.model import Block, Field, FileMap, Reading
+from tariffcheck._maps.model import Block, Field, FileMap
 from tariffcheck._model.figures import Figure, Section, Table
-from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.methodology import ENVELOPE, Methodology
 from tariffcheck._model.scope import chain
 
 FORMAT_VERSION = 1
@@ -49,6 +49,7 @@ def read_map(name: str, content: bytes, installed: Callable[[str], Methodology])
     blocks.insert(0, Block(tuple(constants.field(*each) for each in found)))
     filings = tuple(_figure(top, "filings", text, [methodology]) for text in top.texts("filings"))
     _check_envelope(top, blocks, filings, [top, *(entry for _, entry in entries)], methodology)
+    _check_whole(blocks, [top, *(entry for _, entry in entries)])
     return FileMap(
         name=name,
         sha256=hashlib.sha256(content).hexdigest(),
@@ -99,6 +100,8 @@ def _check_envelope(
 
 
 def _block(top: Entry, entry: Entry, kind: str, methodology: Methodology) -> Block:
+    for listing in {"figures", "columns"} & entry.values.keys() - {_OWN_KEYS[kind][0]}:
+        entry.refuse(listing, f"A {kind} lists its figures under [{kind}.{_OWN_KEYS[kind][0]}].")
     entry.allow((*_BLOCK, *_OWN_KEYS[kind]))
     into: Figure | Section | None = methodology
     if path := entry.optional_text("into"):
@@ -113,7 +116,16 @@ def _block(top: Entry, entry: Entry, kind: str, methodology: Methodology) -> Blo
     tables = tuple(chain(into._scope))
     scopes = list(dict.fromkeys([into, *reversed(tables), methodology]))
     reader, listing = FieldReader([top, entry], kind), _OWN_KEYS[kind][0]
-    fields = tuple(reader.field(*each) for each in _figures(entry.table(listing), scopes))
+    named = list(_figures(entry.table(listing), scopes))
+    fields = tuple(reader.field(*each) for each in named)
+    in_headings = {
+        _figure(holder, key, name, scopes): None
+        for field, (_, holder, key) in zip(fields, named, strict=True)
+        for part in field.column
+        for name in part.blanks
+    }
+    if len(in_headings) > (kind == "table"):
+        entry.refuse(None, "Only a table's headings can hold a figure in { }, and only one.")
     if not fields:
         entry.refuse(None, f"This {kind} names no figure. List them under [{kind}.{listing}].")
     reader.refuse_idle_scale(fields)
@@ -131,19 +143,22 @@ def _block(top: Entry, entry: Entry, kind: str, methodology: Methodology) -> Blo
         where=tuple((Label(k), Label(" | ".join(where.texts(k)))) for k in where.values),
         skip=labels(entry, "skip"),
         across=entry.flag("across"),
-        in_headings=_in_headings(entry, fields, scopes, reader.reading(None)),
+        in_headings=next((Field(figure, reader.reading(None)) for figure in in_headings), None),
         optional=entry.flag("optional"),
     )
     return _with_keys(block, entry)
 
 
-def _in_headings(
-    entry: Entry, fields: tuple[Field, ...], scopes: list[Section], reading: Reading
-) -> Field | None:
-    names = {name for field in fields for part in field.column for name in part.blanks}
-    if len(names) > 1:
-        entry.refuse(None, "The headings of one table can hold only one figure, in { }.")
-    return Field(_figure(entry, None, names.pop(), scopes), reading) if names else None
+def _check_whole(blocks: list[Block], entries: list[Entry]) -> None:
+    """A figure that the map forgets must not be laid at the filer's door."""
+    given = {f.figure for block in blocks for f in (*block.fields, block.in_headings) if f}
+    for block, entry in zip(blocks, entries, strict=True):
+        for section in dict.fromkeys(field.figure._parent for field in block.fields):
+            own = (m for m in section._members.values() if m.path not in ENVELOPE)
+            figures = (member for member in own if isinstance(member, Figure))
+            if lost := [f.key for f in figures if f._always_required and f not in given]:
+                where = section.path or "a filing"
+                entry.refuse(None, f"The map lacks {', '.join(lost)}, which {where} must hold.")
 
 
 def _with_keys(block: Block, entry: Entry) -> Block:

@@ -7,20 +7,26 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import BROKEN, Problem, Shared
+from tariffcheck._filing.spelling import quoted
 from tariffcheck._maps.labels import Label, folded, listed
 from tariffcheck._maps.model import Block, Field
 from tariffcheck._maps.page import Heading, MisfitError, MissingError, Page
 from tariffcheck._model.notation import lower_first
+from tariffcheck._model.units import LABELS
 from tariffcheck._sheets.grid import Spot
 
 Found = tuple[Field, Any, int, int]
 """A field, what its cell holds, and the cell's row and column. A constant has row 0."""
+_MOST_COLUMNS_TO_A_TEXT = 2
+_FIELD_OF_DIGITS = re.compile(r"[,;\t|]-?\d")
 _LOOKS_NUMERIC = re.compile(r"[^\w]*\d[\d\W]*")
 
 
 class Records(NamedTuple):
     rows: list[list[Found]]
     problems: list[Problem]
+    passed_over: dict[int, str]
+    """Rows that look like records and were not taken, each with the reason."""
 
 
 def form_records(page: Page, block: Block) -> Records:
@@ -39,7 +45,7 @@ def form_records(page: Page, block: Block) -> Records:
             problems.append(_problem(field, error))
             if problems[-1].rule == "core.map":
                 record.append((field, BROKEN, 0, 0))
-    return Records([record], problems)
+    return Records([record], problems, {})
 
 
 def _problem(field: Field, error: MisfitError) -> Problem:
@@ -64,7 +70,7 @@ def _place(page: Page, block: Block, field: Field, rows: range) -> Spot:
         # The same words may head a column, or stand in a table beside this one.
         spots = [spot for spot in spots if _headings_for(page, field, spot)] or spots
     if not spots:
-        raise page.missing("row", field.row, block.labels)
+        raise page.missing("row", field.row, block.labels, rows)
     row, column = page.only("row", field.row, spots)
     if not field.column:
         after = page.area(row, column).right
@@ -75,7 +81,8 @@ def _place(page: Page, block: Block, field: Field, rows: range) -> Spot:
                 f"The row {listed(field.row)} holds several numbers, and the map names no column."
             )
             raise MisfitError(cause, page.locate(row, numbers[1]))
-        return row, [*(numbers if field.figure.unit.step else []), *values, after + 1][0]
+        near = [at for at in values if at <= after + _MOST_COLUMNS_TO_A_TEXT]
+        return row, [*(numbers if field.figure.unit.step else []), *near, after + 1][0]
     headings = _headings_for(page, field, (row, column))
     if not headings:
         raise page.missing("heading", field.column, block.labels)
@@ -115,14 +122,42 @@ def table_records(page: Page, block: Block) -> Records:
     problems: list[Problem] = []
     rows = page.region(block.below, None)
     columns = _columns(page, block, rows, problems)
-    rows = page.before(block.until, range(columns.last_heading_row + 1, rows.stop))
-    skipped = {row for label in block.skip for row, _ in page.find(label, rows)}
+    body = range(columns.last_heading_row + 1, rows.stop)
+    rows = page.before(block.until, body)
+    skipped = {row for label in block.skip for row, _ in page.find(label, body)}
     constants: list[Found] = [(f, f.constant, 0, 0) for f in block.fields if f.constant is not None]
-    records = []
+    records, passed_over = [], {}
     for row in page.rows:
-        if row in rows and row not in skipped and _is_wanted(page, row, columns):
+        if row not in rows or row in skipped:
+            continue
+        _refuse_shifted(page, row, columns.last_heading_row)
+        if not _is_record(page, row, columns):
+            continue
+        if all(page.fit(value, *page.area(row, at)[:2]) is not None for at, value in columns.tests):
             records += [[*constants, *found] for found in _records_in(page, block, row, columns)]
-    return Records(records, problems)
+        else:
+            passed_over[row] = "fits no `where` of the map"
+    row = rows.stop + 1
+    while row in page.rows and row not in skipped and _is_record(page, row, columns):
+        passed_over[row], row = f"is below {block.until}, which ends its table", row + 1
+    if not records and not passed_over and not (block.tables and block.tables[-1]._may_be_empty):
+        message = f"The table in {page} has its headings, and no rows under them."
+        problems.append(Problem((), message, "core.label-absent", page.start))
+    return Records(records, problems, {} if block.others == "skip" else passed_over)
+
+
+def _refuse_shifted(page: Page, row: int, headings: int) -> None:
+    """A line of CSV whose separators have gone wrong has its values under other headings."""
+    widths, cells = page.grid.widths, page.rows[row]
+    if not widths or page.rows is not page.grid.rows:
+        return
+    if widths[row] > widths[headings] < max(cells):
+        cause = f"has {widths[row]} fields, and its headings {widths[headings]}"
+    elif len(cells) == 1 and len(_FIELD_OF_DIGITS.findall(str(*cells.values()))) > 2:
+        cause = "holds a whole row in one field"
+    else:
+        return
+    raise MisfitError(f"This line {cause}. Check its separators.", page.locate(row, 1))
 
 
 def _columns(page: Page, block: Block, rows: range, problems: list[Problem]) -> _Columns:
@@ -155,6 +190,17 @@ def _columns(page: Page, block: Block, rows: range, problems: list[Problem]) -> 
                 columns.by_blank.setdefault(blank, (headings[0], {}))[1] if blank else columns.plain
             )
             holder[field] = page.column_of(field.column, headings)
+    for heading, own in columns.by_blank.values():
+        for field in fields:
+            if (
+                any(part.blanks for part in field.column)
+                and field not in own
+                and not field.optional
+            ):
+                cause = (
+                    f"The heading {listed(field.column)} is not found for {quoted(heading.blank)}."
+                )
+                raise MisfitError(cause, page.locate(*heading.origin))
     for heading_label, value in block.where:
         if not found[heading_label,]:
             raise page.missing("heading", (heading_label,), block.labels)
@@ -162,8 +208,8 @@ def _columns(page: Page, block: Block, rows: range, problems: list[Problem]) -> 
     return columns
 
 
-def _is_wanted(page: Page, row: int, columns: _Columns) -> bool:
-    """Not a blank row, a note of one cell, or the headings again."""
+def _is_record(page: Page, row: int, columns: _Columns) -> bool:
+    """Not a blank row, a note, or the headings again."""
     cells = page.rows[row]
     mapped = [
         *columns.plain.items(),
@@ -172,9 +218,11 @@ def _is_wanted(page: Page, row: int, columns: _Columns) -> bool:
     filled = [(field, at) for field, at in mapped if at in cells]
     if not filled or (mapped[1:] and len(cells) == 1 and not _is_numeric(cells[filled[0][1]])):
         return False
-    if all(page.fit(field.column[-1], row, at) == "" for field, at in filled):
+    if str(cells[filled[0][1]]).endswith(":") and all(
+        f.figure.unit.kind in LABELS for f, _ in filled
+    ):
         return False
-    return all(page.fit(value, *page.area(row, at)[:2]) is not None for at, value in columns.tests)
+    return not all(page.fit(field.column[-1], row, at) == "" for field, at in filled)
 
 
 def _records_in(page: Page, block: Block, row: int, columns: _Columns) -> Iterator[list[Found]]:

@@ -38,7 +38,7 @@ def read_csv(content: bytes, encoding: str | None = None, separator: str | None 
                 if (value := field.strip())
             }
             if values:
-                grid.rows[line] = values
+                grid.rows[line], grid.widths[line] = values, len(record)
             line = reader.line_num + 1
     except csv.Error:
         cause = "This is not valid CSV: a quotation mark in this row does not close its field."

@@ -45,6 +45,8 @@ class Grid:
     positions: dict[Spot, Spot] = field(default_factory=dict)
     """In a text file, the line and column of each value that does not stand at its own."""
     separator: str | None = None
+    widths: dict[int, int] = field(default_factory=dict)
+    """In CSV, how many fields each line has."""
 
     def value(self, row: int, column: int) -> Any:
         """What a cell shows. One that a merged cell covers shows nothing of its own."""
