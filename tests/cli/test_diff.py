@@ -87,7 +87,7 @@ def test_rows_are_matched_by_name_not_by_place(diff):
     [
         methodology.id
         for methodology in installed().methodologies()
-        if methodology._revenue is not None
+        if methodology.revenue is not None
     ],
 )
 def test_the_causes_leave_only_rounding_between_any_examples(diff, id):

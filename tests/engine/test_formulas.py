@@ -10,6 +10,7 @@ import pytest
 from support import found
 from support.toy import check_toy, compute_toy, toy
 from tariffcheck import sdk
+from tariffcheck._declaring.freezing import Frozen
 from tariffcheck._engine import intervals, points
 from tariffcheck._engine.cells import Cell, UnavailableError
 from tariffcheck._errors import DeclarationError
@@ -141,6 +142,10 @@ def test_the_callers_decimal_context_does_not_matter():
         assert check_toy(m, {"a": 1_000_001, "third": 333_334}).status == "pass"
 
 
+def frozen(methodology, _):
+    return Frozen(methodology)
+
+
 @pytest.mark.parametrize(
     ("declare", "cause"),
     [
@@ -148,17 +153,17 @@ def test_the_callers_decimal_context_does_not_matter():
         (lambda m, x: m.year * 0.5, "not an exact number"),
         (lambda m, x: m.year * "0.5", "is text"),
         (lambda m, x: max(m.year, 1), "no truth value"),
-        (lambda m, x: m.require("r", m.year == 1, "M", clause="1", at=m.year), "not a == b"),
+        (lambda m, x: m.require("r", 1 > 0, "M", clause="1", at=m.year), "no formula"),
         (lambda m, x: m.input("rows", MONEY, "R"), "declared twice"),
         (lambda m, x: m.require("r", m.year > 1, "M", clause="", at=m.year), "cites no clause"),
         (lambda m, x: m.input("k", category("a"), "K").equals("b"), "not one of"),
         (lambda m, x: RATE.with_step("0.005"), "power of ten"),
     ],
 )
-def test_a_bad_declaration_fails_at_once(declare, cause):
+def test_a_bad_declaration_fails_on_loading(declare, cause):
     m, *_, amount = with_rows()
     with pytest.raises(DeclarationError, match=cause):
-        declare(m, amount)
+        frozen(m, declare(m, amount))
 
 
 def test_a_circular_plugin_leaves_the_filing_unchecked():
@@ -185,13 +190,12 @@ def test_an_interval_holds_every_value_that_its_formula_can_take():
 
     for _ in range(1500):
         cells = [Cell(None, None) for _ in range(3)]
-        for cell in cells:
-            cell.filed = tuple(sorted(D(random.randint(-9, 9)) for _ in range(2)))
-            cell.value = D(random.randint(*map(int, cell.filed)))
+        spans = {cell: tuple(sorted(D(random.randint(-9, 9)) for _ in range(2))) for cell in cells}
+        values = {cell: D(random.randint(*map(int, spans[cell]))) for cell in cells}
         expr = formula(cells, 2)
         try:
-            value = points.point(expr, lambda cell: cell.value)
-            low, high = intervals.span(expr, lambda cell: cell.filed)
+            value = points.point(expr, values.get)
+            low, high = intervals.span(expr, spans.get)
         except UnavailableError:
             continue
         tried += 1

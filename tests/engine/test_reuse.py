@@ -9,7 +9,7 @@ import pytest
 import tariffcheck
 from support import examples
 from support.mutations import mutated
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.binding import Binder
 from tariffcheck._run.registry import installed
 from tariffcheck.sdk.testing import load
 
@@ -41,9 +41,9 @@ def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, mo
     ]
     alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
 
-    reused, load_values = [], Graph.load
+    reused, load_values = [], Binder.serves
     monkeypatch.setattr(
-        Graph, "load", lambda *args: reused.append(load_values(*args)) or reused[-1]
+        Binder, "serves", lambda *args: reused.append(load_values(*args)) or reused[-1]
     )
     assert list(tariffcheck.check(filings, detail=True).filings) == alone
     assert True in reused

@@ -196,7 +196,7 @@ def test_a_wrong_map_is_refused_with_its_line(command, tmp_path, old, new, cause
 def test_the_skeleton_names_every_figure_and_is_a_map(command, tmp_path, methodology):
     assert command("init", methodology.id, "-o", "m.toml").exit_code == 0
     text = (tmp_path / "m.toml").read_text("utf-8")
-    assert [f.path for f in methodology._figures() if f"{f.key} = " not in text] == []
+    assert [f.path for f in methodology.figures() if f"{f.key} = " not in text] == []
     whole = re.sub(r"(?m)^(# )+(?=\[|[\w./\"]+ = )(?!sheet|column =|until)", "", text)
     (tmp_path / "whole.toml").write_text(whole, "utf-8")
     for name in ("m.toml", "whole.toml"):

@@ -47,8 +47,8 @@ def _lines():
     yield from (f"csv {column}" for column in COLUMNS)
     yield from (f"rule {rule.id}" for rule in installed().rules())
     for m in installed().methodologies():
-        yield from (f"setting {m.id} {key}" for key in m._settings)
-        for figure in m._figures():
+        yield from (f"setting {m.id} {key}" for key in m.settings)
+        for figure in m.figures():
             yield f"figure {m.id} {figure.path} {figure.unit.name}"
             yield from (f"choice {m.id} {figure.path} {choice}" for choice in figure.unit.choices)
 

@@ -1,7 +1,9 @@
 """The host knows no plugin, and a plugin knows only the SDK. `lint-imports` orders the host."""
 
 import ast
+import re
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -44,3 +46,34 @@ def test_a_plugin_uses_only_the_public_sdk(package):
             and getattr(node.value, "id", None) != "self"
         ]
         assert private == [], path
+
+
+def module_of(path):
+    root = next(folder for folder in path.parents if folder.parent == ROOT)
+    return ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports for type checking and inside functions count too."""
+    paths = {module_of(path): path for path in [*HOST, *(ROOT / "plugins").rglob("*.py")]}
+    needs = {}
+    for name, path in paths.items():
+        needs[name] = set()
+        for node in nodes(path):
+            if isinstance(node, ast.ImportFrom):
+                inner = (f"{node.module}.{alias.name}" for alias in node.names)
+                needs[name] |= {module if module in paths else node.module for module in inner}
+    assert len(list(TopologicalSorter(needs).static_order())) >= len(paths)
+
+
+def test_no_module_imports_another_ones_private_names():
+    """Ruff's SLF rule holds the same for attributes."""
+    imported = [
+        (path.name, alias.name)
+        for path in HOST
+        for node in nodes(path)
+        if isinstance(node, ast.ImportFrom) and node.module != "tariffcheck"
+        for alias in node.names
+        if re.match("_[^_]", alias.name)
+    ]
+    assert imported == []

@@ -14,7 +14,7 @@ from tariffcheck._model.paths import path_text
 from tariffcheck._run.registry import installed
 from tariffcheck._run.single import opened
 from tariffcheck._run.sources import source_of
-from tariffcheck._testing.filer import graph_of
+from tariffcheck._testing.filer import recomputed
 from tariffcheck._workbook.audit import STALE
 from workbooks.books import cells_of, edit, write_workbook
 
@@ -31,22 +31,23 @@ FILINGS_BY_NAME = {
     ),
 }
 IDS = [
-    methodology.id
-    for methodology in installed().methodologies()
-    if methodology._revenue is not None
+    methodology.id for methodology in installed().methodologies() if methodology.revenue is not None
 ]
 
 
 def input_to_change(filing):
     """The largest money input that revenue depends on."""
     with opened(source_of(filing)) as parsed:
-        graph = graph_of(parsed.methodology, parsed.data)
-    needed = {graph.revenue}
-    for cell in reversed(graph.order):
-        needed.update(cell.operands if cell in needed else ())
-    inputs = [c for c in graph.cells if c in needed and c.formula is None and c.stated is not None]
-    cell = max((c for c in inputs if c.figure.unit.name == "money"), key=lambda c: c.stated)
-    return path_text(cell.path), [c for c in graph.cells if c.figure is cell.figure].index(cell)
+        arithmetic = recomputed(parsed.methodology, parsed.data)
+    layout, stated = arithmetic.graph.layout, arithmetic.readings.stated
+    needed = {layout.revenue}
+    for cell in reversed(arithmetic.graph.order):
+        needed.update(arithmetic.operands(cell) if cell in needed else ())
+    inputs = [
+        c for c in layout.cells if c in needed and c not in arithmetic.formulas and c in stated
+    ]
+    cell = max((c for c in inputs if c.figure.unit.name == "money"), key=stated.get)
+    return path_text(cell.path), [c for c in layout.cells if c.figure is cell.figure].index(cell)
 
 
 def raise_an_input(id, book):
@@ -98,15 +99,15 @@ def saved(tmp_path_factory):
 def assert_agrees_with_the_engine(path):
     book = openpyxl.load_workbook(path, data_only=True)
     with opened(source_of(path)) as filing:
-        graph = graph_of(filing.methodology, filing.as_given()[0])
-    computed = [cell for cell in graph.cells if cell.is_computed]
+        arithmetic = recomputed(filing.methodology, filing.as_given()[0])
+    computed = list(filter(arithmetic.is_computed, arithmetic.graph.layout.cells))
     assert computed
     for cell in computed:
         place = filing.document.locate(cell.path)
         sheet = book[place.cell.rpartition("!")[0]]
         scale = filing.scale if cell.figure.unit.name == "money" else 1
         expected = pytest.approx(
-            float(cell.value / scale),
+            float(arithmetic.values[cell] / scale),
             rel=1e-11,
             abs=1e-4 if cell.figure.unit.name == "money" else 1e-7,
         )
@@ -128,7 +129,7 @@ def test_the_formulas_alone_give_every_result(saved, name):
 @pytest.mark.parametrize("id", IDS)
 def test_after_an_input_changes_they_still_agree_with_compute(saved, id):
     book = assert_agrees_with_the_engine(saved(f"changed-{id}"))
-    revenue = installed().methodology(id)._revenue.path
+    revenue = installed().methodology(id).revenue.path
     before, after = (
         at(tariffcheck.compute(f), revenue) for f in (saved(id), saved(f"changed-{id}"))
     )

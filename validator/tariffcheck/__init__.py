@@ -23,7 +23,7 @@ from tariffcheck._report import (
 from tariffcheck._version import __version__
 
 if TYPE_CHECKING:
-    from tariffcheck._model.rules import Severity
+    from tariffcheck._model.figures import Severity
     from tariffcheck._run.sources import Input
 
 __all__ = [

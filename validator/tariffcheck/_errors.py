@@ -12,6 +12,11 @@ class TariffcheckError(Exception):
 class DeclarationError(Exception):
     """A plugin declared something that cannot work."""
 
+    def __init__(self, cause: str, origin: tuple[str, int] | None = None) -> None:
+        super().__init__(cause)
+        self.origin = origin
+        """The author's file and line, where the traceback does not lead there."""
+
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known word most like `word`, if any is close enough."""

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import pluggy
 
-from tariffcheck._model.links import Link
-from tariffcheck._model.methodology import Methodology
+from tariffcheck._declaring.links import Link
+from tariffcheck._declaring.methodology import Methodology
 from tariffcheck._report import Report
 
 PROJECT = "tariffcheck"

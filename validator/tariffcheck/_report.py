@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
-from tariffcheck._model.rules import SEVERITIES, Severity
+from tariffcheck._model.figures import Severity
+from tariffcheck._model.rules import SEVERITIES
 
 Status: TypeAlias = Literal["pass", "fail", "unchecked"]
 STATUSES: tuple[Status, ...] = ("pass", "fail", "unchecked")

@@ -13,6 +13,7 @@ from tariffcheck.sdk import (
     choose,
     maximum,
     parameter,
+    taken_as,
 )
 from tariffcheck_bundled.al.edition import declare_dispute, methodology
 from tariffcheck_bundled.al.units import (
@@ -126,7 +127,7 @@ bills.result(
     PER_BILL,
     "Charge for reactive energy released",
     clause="11.6, 11.7",
-    formula=choose(liable, chargeable * peak.supply_price, 0),
+    formula=choose(liable, taken_as(chargeable, METERED_KWH) * peak.supply_price, 0),
     headline=True,
     billed_on=ONE_BILL,
     rule="reactive-release",

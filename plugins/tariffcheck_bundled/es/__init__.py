@@ -1,11 +1,35 @@
 """Spain: the remuneration of transmission under Royal Decree 2819/1998."""
 
 from tariffcheck.sdk import Link, Methodology, hookimpl
-from tariffcheck_bundled.es import reporting, revenue
+from tariffcheck_bundled.es import (
+    availability,
+    base,
+    control_centres,
+    direct,
+    indexation,
+    outline,
+    previous_year,
+    rate_of_return,
+    reporting,
+    revenue,
+    tendered,
+)
 from tariffcheck_bundled.es.edition import methodology as transmission
 from tariffcheck_bundled.es.links import LINKS
 
-__all__ = ["reporting", "revenue"]
+transmission.consists_of(
+    outline,
+    reporting,
+    indexation,
+    base,
+    rate_of_return,
+    control_centres,
+    previous_year,
+    direct,
+    tendered,
+    availability,
+    revenue,
+)
 
 
 @hookimpl

@@ -1,10 +1,23 @@
 """Croatia: the transmission fee that a study of 2003 proposed for HEP Transmission."""
 
 from tariffcheck.sdk import Link, Methodology, hookimpl
-from tariffcheck_bundled.hr import cash_flow, incentive, stability
+from tariffcheck_bundled.hr import (
+    assets,
+    cash_flow,
+    costs,
+    demand,
+    fees,
+    financing,
+    incentive,
+    losses,
+    revenue,
+    stability,
+)
 from tariffcheck_bundled.hr.edition import methodology as transmission
 
-__all__ = ["cash_flow", "incentive", "stability"]
+transmission.consists_of(
+    assets, financing, cash_flow, demand, costs, losses, revenue, fees, incentive, stability
+)
 
 
 @hookimpl

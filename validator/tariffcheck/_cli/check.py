@@ -14,7 +14,8 @@ from tariffcheck._documents.output import refuse_overwriting
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._formats.wording import verdict
 from tariffcheck._hooks import Format
-from tariffcheck._model.rules import SEVERITIES, Severity
+from tariffcheck._model.figures import Severity
+from tariffcheck._model.rules import SEVERITIES
 from tariffcheck._report import Report
 from tariffcheck._run.pool import Outcome
 from tariffcheck._run.registry import describe, installed

@@ -35,7 +35,7 @@ def methodologies(format_name: str) -> None:
 
 
 def _entry(methodology: Methodology) -> dict[str, object]:
-    units = (figure.unit for figure in methodology._figures() if figure.unit.step)
+    units = (figure.unit for figure in methodology.figures() if figure.unit.step)
     return {
         "id": methodology.id,
         "title": methodology.title,
@@ -43,9 +43,9 @@ def _entry(methodology: Methodology) -> dict[str, object]:
         "currency": methodology.currency,
         "edition": asdict(methodology.edition),
         "version": installed().version(methodology.id),
-        "regulated": [figure.path for figure in methodology._figures() if figure._regulated],
-        "steps": {unit.name: plain(step) for unit in units if (step := methodology._step(unit))},
-        "settings": {key: plain(s.default.value) for key, s in methodology._settings.items()},
+        "regulated": [figure.path for figure in methodology.figures() if figure.regulated],
+        "steps": {unit.name: plain(step) for unit in units if (step := methodology.step(unit))},
+        "settings": {key: plain(s.default.value) for key, s in methodology.settings.items()},
     }
 
 

@@ -9,7 +9,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tariffcheck._model.figure_paths import FigurePath
-from tariffcheck._model.rules import Relation, Severity
+from tariffcheck._model.figures import Severity
+from tariffcheck._model.rules import Relation
 
 GAP_SHARE = Decimal("0.0005")
 

@@ -15,9 +15,10 @@ from tariffcheck._config.model import GAP_SHARE, Approved, Config, Waiver
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.spelling import SpellingError, read_number
 from tariffcheck._model.figure_paths import FigurePath, find_figure, general
+from tariffcheck._model.figures import Severity
 from tariffcheck._model.methodology import ENVELOPE, Methodology
 from tariffcheck._model.notation import plain
-from tariffcheck._model.rules import SEVERITIES, Relation, Severity
+from tariffcheck._model.rules import SEVERITIES, Relation
 from tariffcheck._model.units import Kind, is_power_of_ten
 from tariffcheck._report import RuleInfo
 
@@ -144,7 +145,7 @@ class _Reader:
     def _check_place(self, entry: Entry, figure: str, rule: RuleInfo) -> None:
         places = list(rule.figures)
         if rule.kind == "core":
-            members = (member for m in self._installed.methodologies() for member in m._walk())
+            members = (member for m in self._installed.methodologies() for member in m.walk())
             places = [*ENVELOPE, *(member.path for member in members)]
         if general(figure).removesuffix("[*]") not in places:
             advice = did_you_mean(general(figure), places, cutoff=0)
@@ -167,7 +168,7 @@ def _target(entry: Entry, methodology: Methodology) -> FigurePath:
 def _bound(entry: Entry, key: str, target: FigurePath) -> Decimal:
     is_rate = target.figure.unit.kind is Kind.RATE
     value = entry.number(key, is_rate=is_rate)
-    if not target.figure._domain.admits(value):
+    if not target.figure.domain.admits(value):
         advice = ' A rate is a fraction such as 0.085, or text such as "8.5%".' if is_rate else ""
         entry.refuse(key, f"{target.text} can never be {plain(value)}.{advice}")
     return value
@@ -204,7 +205,7 @@ def _filed(entry: Entry) -> Decimal | str | None:
 
 
 def _steps(methodology: Methodology, entry: Entry) -> dict[str, Decimal]:
-    units = {figure.unit.name for figure in methodology._figures() if figure.unit.step}
+    units = {figure.unit.name for figure in methodology.figures() if figure.unit.step}
     entry.allow(sorted(units), "unit")
     steps = {unit: entry.number(unit, is_rate=unit == "rate") for unit in entry.values}
     for unit, step in steps.items():
@@ -214,7 +215,7 @@ def _steps(methodology: Methodology, entry: Entry) -> dict[str, Decimal]:
 
 
 def _settings(methodology: Methodology, entry: Entry) -> dict[str, Decimal]:
-    settings = methodology._settings
+    settings = methodology.settings
     entry.allow(settings, "setting")
     return {
         key: entry.fraction(key)

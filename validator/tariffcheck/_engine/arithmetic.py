@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
 from decimal import Context, Decimal, localcontext
-from operator import attrgetter
 
 from tariffcheck._documents.document import Problem
-from tariffcheck._engine.cells import Cell, Gap, UnavailableError, Why
-from tariffcheck._engine.graph import Graph, broken, not_given
+from tariffcheck._engine.cells import Cell, Gap, UnavailableError, Values, Why
+from tariffcheck._engine.graph import Graph, connect
+from tariffcheck._engine.layout import Readings, broken, lay_out, not_given, read
 from tariffcheck._engine.points import out_of_range, point
+from tariffcheck._filing.filing import Filing
+from tariffcheck._model.expressions import Node
+from tariffcheck._model.figures import Figure
 from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
 
 _PRECISION = Context(prec=50)
 LARGEST_RESULT = Decimal("1e36")
 """Past this a result is nonsense, and is reported rather than carried on."""
-_value = attrgetter("value")
 
 
 def exact_arithmetic() -> AbstractContextManager[Context]:
@@ -24,49 +27,102 @@ def exact_arithmetic() -> AbstractContextManager[Context]:
     return localcontext(_PRECISION)
 
 
-def recompute(graph: Graph) -> list[Problem]:
-    """Give every cell its `value` or its `gap`. Returns the derived inputs that are missing."""
-    problems = []
-    anything_assumed = False
+@dataclass(frozen=True)
+class Arithmetic:
+    graph: Graph
+    readings: Readings
+    values: Values
+    """From the inputs alone. A result whose formula cannot be used has its stated value."""
+    formulas: dict[Cell, Node]
+    """The graph's, without those of derived inputs whose workings the filing leaves out."""
+    unread: dict[Cell, Gap]
+    """Why a result that can be computed has no usable stated value to check."""
+    assumed: set[Cell]
+    """The values that rest on a stated result that could not be recomputed."""
+    problems: list[Problem]
+    """The derived inputs that are missing."""
+
+    def is_computed(self, cell: Cell) -> bool:
+        return cell in self.formulas and cell not in self.values.gaps
+
+    def operands(self, cell: Cell) -> tuple[Cell, ...]:
+        return self.graph.operands[cell] if cell in self.formulas else ()
+
+    def copy(self) -> Arithmetic:
+        """For a later pass that has more to add."""
+        return replace(
+            self,
+            values=self.values.twin(dict(self.values.gaps)),
+            formulas=dict(self.formulas),
+            assumed=set(self.assumed),
+        )
+
+
+def recompute(graph: Graph, readings: Readings) -> Arithmetic:
+    """Give every cell its value or its gap."""
+    values = readings.values.twin(dict(readings.values.gaps))
+    result = Arithmetic(graph, readings, values, dict(graph.formulas), {}, set(), [])
+    formulas, assumed, outside = result.formulas, result.assumed, graph.layout.outside
     for cell in graph.order:
-        if cell.formula is not None:
-            evaluate(cell)
-            if anything_assumed and cell.is_computed:
-                cell.assumed = any(operand.assumed for operand in cell.operands)
-            anything_assumed = anything_assumed or cell.assumed
-        if cell.value is not None or cell.formula is not None or cell.outside:
-            continue
-        figure = cell.figure
-        assert figure is not None
-        if figure._derivation is not None and not (cell.gap and cell.gap.stops):
-            if figure._required:
-                message = f"{path_text(cell.path)} is missing: {lower_first(figure.label)}."
-                if cell.gap is not None and cell.gap.why is Why.ABSENT:
-                    message += f" It cannot be derived, as {cell.gap.reason}."
-                problems.append(Problem(cell.path, message))
-            cell.gap = broken(cell.path) if figure._required else not_given(cell)
-    return problems
+        if cell in formulas:
+            evaluate(result, cell)
+            if (
+                assumed
+                and result.is_computed(cell)
+                and not assumed.isdisjoint(graph.operands[cell])
+            ):
+                assumed.add(cell)
+        if cell not in values and cell not in formulas and cell not in outside:
+            assert cell.figure is not None
+            _note_missing(result, cell, cell.figure)
+    graph.binder.learn(values.gaps)
+    return result
 
 
-def evaluate(cell: Cell) -> None:
-    """Give one cell its `value` or its `gap`, from those of its operands."""
-    assert cell.formula is not None
+def arithmetic_of(filing: Filing) -> Arithmetic:
+    """The first four passes, without configuration."""
+    readings = read(lay_out(filing), filing)
+    return recompute(connect(readings), readings)
+
+
+def _note_missing(result: Arithmetic, cell: Cell, figure: Figure) -> None:
+    gap = result.values.gaps.get(cell)
+    if figure.derivation is None or (gap and gap.stops):
+        return
+    if figure.required:
+        message = f"{path_text(cell.path)} is missing: {lower_first(figure.label)}."
+        if gap is not None and gap.why is Why.ABSENT:
+            message += f" It cannot be derived, as {gap.reason}."
+        result.problems.append(Problem(cell.path, message))
+    result.values.gaps[cell] = broken(cell.path) if figure.required else not_given(cell.path)
+
+
+def evaluate(result: Arithmetic, cell: Cell) -> None:
+    """Give one cell of an unfinished `result` its value or its gap, from those of its operands."""
+    values = result.values
     try:
-        value = point(cell.formula, _value)
+        value = point(result.formulas[cell], values.__getitem__)
         if type(value) is Decimal and abs(value) >= LARGEST_RESULT:
             raise out_of_range()
     except UnavailableError as error:
-        fall_back(cell, error.gap)
+        fall_back(result, cell, error.gap)
     else:
-        cell.value, cell.gap, cell.unread = value, None, cell.gap
+        values[cell] = value
+        if cell in values.gaps:
+            result.unread[cell] = values.gaps.pop(cell)
 
 
-def fall_back(cell: Cell, gap: Gap) -> None:
+def fall_back(result: Arithmetic, cell: Cell, gap: Gap) -> None:
     """Where a formula cannot be used, later ones go on from the stated value, if there is one."""
-    figure = cell.figure
-    if figure is not None and not figure._is_result and not gap.stops:
-        cell.formula, cell.operands = None, ()  # It is an input after all.
-        cell.gap = cell.gap or gap
+    figure, values, stated = cell.figure, result.values, result.readings.stated.get(cell)
+    if figure is not None and not figure.is_result and not gap.stops:
+        del result.formulas[cell]  # It is an input after all.
+        values.gaps.setdefault(cell, gap)
+        return
+    values.gaps[cell] = gap
+    if stated is None:
+        values.pop(cell, None)
+        result.assumed.discard(cell)
     else:
-        cell.value, cell.gap = cell.stated, gap
-        cell.assumed = cell.stated is not None
+        values[cell] = stated
+        result.assumed.add(cell)

@@ -8,7 +8,6 @@ from decimal import Decimal
 from functools import cache
 
 from tariffcheck._engine.cells import (
-    NO_CAUSES,
     Cell,
     Context,
     Gap,
@@ -19,52 +18,62 @@ from tariffcheck._engine.cells import (
     cells_in,
     rows_of,
 )
+from tariffcheck._engine.layout import Readings
 from tariffcheck._engine.points import ONE, ZERO, point, undefined
+from tariffcheck._engine.selection import (
+    LONG,
+    Group,
+    Index,
+    Selection,
+    all_of,
+    conjuncts,
+    is_own,
+)
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._model import expressions as ex
-from tariffcheck._model.expressions import Const, Expr, Op, OverRows, Value, walk
-from tariffcheck._model.figures import Figure, Section, Table
-from tariffcheck._model.methodology import Methodology
+from tariffcheck._model.expressions import Const, Node, Op, Value, walk
+from tariffcheck._model.figures import Figure, Given, IsApproved, OverRows, Place, Position, Table
 from tariffcheck._model.notation import lower_first
-from tariffcheck._model.paths import fold_name, path_text
+from tariffcheck._model.paths import path_text
 from tariffcheck._model.scope import chain, tables_needed
 from tariffcheck._model.units import COUNT, LABELS
 
+_SHORTEST_PART = 8
 _NEUTRAL = {"sum": ZERO, "product": ONE, "and": True, "or": False}
 
 
 @cache
-def rests_on_inputs(expr: Expr) -> bool:
+def rests_on_inputs(expr: Node) -> bool:
     """Whether a condition can be settled from the filing as it stands, before any arithmetic."""
     return not any(
-        isinstance(node, ex.Unknown) or (isinstance(node, Figure) and node._derivation is not None)
+        isinstance(node, ex.Unknown) or (isinstance(node, Figure) and node.derivation is not None)
         for node in walk(expr)
     )
 
 
 @cache
-def _rests_on_labels(expr: Expr) -> bool:
+def _rests_on_labels(expr: Node) -> bool:
     """Whether no correction can ever change a condition."""
     figures = (node for node in walk(expr) if isinstance(node, Figure))
     return rests_on_inputs(expr) and all(figure.unit.kind in LABELS for figure in figures)
 
 
 @cache
-def _rests_on_exact_inputs(expr: Expr) -> bool:
-    return rests_on_inputs(expr) and not any(getattr(node, "_rounded", 0) for node in walk(expr))
+def _rests_on_exact_inputs(expr: Node) -> bool:
+    return rests_on_inputs(expr) and not any(getattr(node, "rounded", 0) for node in walk(expr))
 
 
 @cache
-def _own_figures(expr: Expr, table: Table | None) -> tuple[Figure, ...] | None:
+def _own_figures(expr: Node, table: Table | None) -> tuple[Figure, ...] | None:
     """The figures of a formula that is plain arithmetic within one row; else None."""
     nodes = list(walk(expr))
     figures = tuple(dict.fromkeys(node for node in nodes if type(node) is Figure))
     plain = all(type(n) in (Figure, Const) or (type(n) is Op and n.name != "choose") for n in nodes)
-    return figures if plain and all(figure._table is table for figure in figures) else None
+    return figures if plain and all(figure.table is table for figure in figures) else None
 
 
 @cache
-def _has_branches(expr: Expr) -> bool:
+def _has_branches(expr: Node) -> bool:
     return any(isinstance(node, Op) and node.name == "choose" for node in walk(expr))
 
 
@@ -72,84 +81,113 @@ def _has_branches(expr: Expr) -> bool:
 def _sharing(node: OverRows) -> tuple[tuple[Table, ...], bool, bool]:
     """The rows that a sum depends on, whether its own row is one, and whether it can be shared."""
     kinds = {type(part) for part in walk(node)}
-    tables = tuple(tables_needed(node) | set(chain(node.table._table)))
+    tables = tuple(tables_needed(node) | set(chain(node.table.table)))
     return tables, ex.Here in kinds, ex.Unknown not in kinds
 
 
 @cache
-def _join(node: OverRows) -> tuple[Expr, Expr] | None:
-    """If `where` demands that a label of each row equal a value from outside: those two."""
-    conditions = [] if node.where is None else [node.where]
-    while conditions:
-        condition = conditions.pop()
-        if isinstance(condition, Op) and condition.name == "and":
-            conditions += condition.args
-        elif isinstance(condition, Op) and condition.name == "=":
-            for column, wanted in (condition.args, condition.args[::-1]):
-                own = isinstance(column, Figure) and column._table is node.table
-                outside = not tables_needed(wanted) & set(chain(node.table))
-                if own and outside and _rests_on_labels(condition):
+def _by_inputs(node: OverRows) -> tuple[Node | None, Node]:
+    """Of a sum whose `where` needs results: what the inputs alone can pick, and its terms."""
+    assert node.where is not None
+    parts = tuple(filter(rests_on_inputs, conjuncts(node.where)))
+    body = Op("choose", (node.where, node.body, Const(_NEUTRAL[node.fold])))
+    return Op("and", parts) if parts else None, body
+
+
+@cache
+def _by_labels(node: OverRows) -> tuple[Node | None, Node]:
+    """Of `any` or `all`: the rows that labels alone show to matter, and what to ask of those."""
+    body, is_any = node.body, node.fold == "or"
+    if not is_any:  # "None is ..." and "each that is ..., is ...".
+        parts = body.args if isinstance(body, Op) and body.name == "or" else (body,)
+        body = Op(
+            "and",
+            tuple(
+                p.args[0] if isinstance(p, Op) and p.name == "not" else Op("not", (p,))
+                for p in parts
+            ),
+        )
+    picking = tuple(filter(_rests_on_labels, conjuncts(body)))
+    rest = Op("and", tuple(part for part in conjuncts(body) if not _rests_on_labels(part)))
+    return (
+        (Op("and", picking), rest if is_any else Op("not", (rest,)))
+        if picking
+        else (None, node.body)
+    )
+
+
+def _wanted(node: OverRows) -> tuple[Figure, Node] | None:
+    """If `where` demands that a label of the row equal a value from outside: those two."""
+    for part in reversed(list(conjuncts(node.where)) if node.where is not None else []):
+        if isinstance(part, Op) and part.name == "=" and _rests_on_labels(part):
+            for column, wanted in (part.args, part.args[::-1]):
+                own = isinstance(column, Figure) and column.table is node.table
+                if own and not tables_needed(wanted) & set(chain(node.table)):
+                    assert isinstance(column, Figure)
                     return column, wanted
     return None
 
 
-def as_key(value: Value) -> Value:
-    return fold_name(value) if type(value) is str else value
-
-
 class Binder:
+    """It remembers all that it has bound, which holds for any filing that it `serves`."""
+
     def __init__(
-        self,
-        methodology: Methodology,
-        top: Row,
-        settings: Mapping[str, Decimal],
-        approved: Collection[Figure],
+        self, readings: Readings, settings: Mapping[str, Decimal], approved: Collection[Figure]
     ) -> None:
-        self._methodology = methodology
-        self._top = top
+        self._readings = readings
+        self._gaps_known: Mapping[Cell, Gap] = readings.values.gaps
         self._settings = settings
         self._approved = approved
-        self.deciding: set[Cell] = set()
+        self.deciding: dict[Cell, Value] = {}
+        """The inputs that have chosen rows or branches, with the values that did."""
+        self.operands: dict[Cell, tuple[Cell, ...]] = {}
         self._gaps: dict[str, Gap] = {}
-        self._bound: dict[tuple[Expr, Row], Expr] = {}
-        self._sums: dict[Expr, list[Cell]] = {}
-        self._settled: dict[tuple[Expr, Row], Value] = {}
-        self._shared: dict[tuple[object, ...], Cell] = {}
-        self._indexes: dict[tuple[object, ...], dict[Value, list[Row]] | None] = {}
+        self._bound: dict[tuple[Node, Row], Node] = {}
+        self._sums: dict[Node, tuple[Cell, ...]] = {}
+        self._settled: dict[object, Value] = {}
+        self._shared: dict[object, Node] = {}
+        self._rows: dict[tuple[Table, Row], Selection] = {}
+        self._indexes: dict[tuple[Node, Group], Index] = {}
 
-    def bind(self, expr: Expr, row: Row) -> Expr:
+    def serves(self, readings: Readings) -> bool:
+        """Go on with another filing of the same layout, if it picks the same rows and branches."""
+        if any(readings.values.get(cell) != value for cell, value in self.deciding.items()):
+            return False
+        self._readings, self._gaps_known = readings, readings.values.gaps
+        return True
+
+    def learn(self, gaps: Mapping[Cell, Gap]) -> None:
+        """From here on, `given` also knows the figures that arithmetic has found broken."""
+        self._gaps_known = gaps
+
+    def bind(self, expr: Node, row: Row) -> Node:
         if (bound := self._bound.get((expr, row))) is None:
             bound = self._bound[expr, row] = self._bind(expr, row.context, row)
         return bound
 
-    def bind_once(self, expr: Expr, row: Row) -> Expr:
-        """For a formula that its cell keeps, so that nobody will ask again."""
-        return self._bind(expr, row.context, row)
+    def bind_formula(self, expr: Node, cell: Cell) -> Node:
+        """A cell's own formula, whose operands are noted."""
+        row = cell.row
+        bound, figures = self._bind(expr, row.context, row), _own_figures(expr, row.table)
+        own = cells_in(bound) if figures is None else tuple(map(row.cells.__getitem__, figures))
+        self.operands[cell] = own
+        return bound
 
-    def sums_in(self, bound: Expr) -> list[Cell]:
+    def sums_in(self, bound: Node) -> tuple[Cell, ...]:
         if bound not in self._sums:
-            self._sums[bound] = [cell for cell in cells_in(bound) if cell.figure is None]
+            self._sums[bound] = tuple(cell for cell in cells_in(bound) if cell.figure is None)
         return self._sums[bound]
 
-    def forget_sums(self) -> None:
-        """Make ready for other values: sums over rows are cells too, and hold theirs."""
-        for cell in self._shared.values():
-            cell.value = cell.gap = None
-            cell.assumed, cell.causes = False, NO_CAUSES
-
-    def operands(self, expr: Expr, bound: Expr, row: Row) -> tuple[Cell, ...]:
-        """The cells in `bound`, which is `expr` in `row`."""
-        figures = _own_figures(expr, row.table)
-        return cells_in(bound) if figures is None else tuple(map(row.cells.__getitem__, figures))
-
-    def settle(self, expr: Expr, row: Row) -> Value:
+    def settle(self, expr: Node, row: Row) -> Value:
         """The value of a formula that rests on inputs alone, taking them as exact."""
         if (expr, row) not in self._settled:
             self._settled[expr, row] = self._settle(expr, row.context, row)
         return self._settled[expr, row]
 
-    def as_applied(self, expr: Expr, row: Row) -> Expr:
+    def as_applied(self, expr: Node, row: Row) -> Node:
         """A declared formula without the branches that a row's exact inputs rule out."""
+        if isinstance(expr, ex.TakenAs):
+            return self.as_applied(expr.body, row)
         if not isinstance(expr, Op) or not _has_branches(expr):
             return expr
         if expr.name == "choose" and _rests_on_exact_inputs(expr.args[0]):
@@ -157,26 +195,28 @@ class Binder:
                 return self.as_applied(expr.args[1 if self.settle(expr.args[0], row) else 2], row)
         return Op(expr.name, tuple(self.as_applied(arg, row) for arg in expr.args))
 
-    def _settle(self, expr: Expr, context: Context, home: Row) -> Value:
+    def _settle(self, expr: Node, context: Context, home: Row) -> Value:
         if not rests_on_inputs(expr):
             raise TypeError("a condition that picks rows or formulas must rest on inputs alone")
         return point(self._bind(expr, context, home), self._as_given)
 
     def _as_given(self, cell: Cell) -> Value:
-        if cell.figure is None and cell.formula is not None:
-            return point(cell.formula, self._as_given)
-        self.deciding.add(cell)
-        return cell.value
+        if cell.terms is None:
+            self.deciding[cell] = self._readings.values.get(cell)
+            return self._readings.values[cell]
+        if cell not in self._settled:
+            self._settled[cell] = point(cell.terms, self._as_given)
+        return self._settled[cell]
 
-    def _bind(self, expr: Expr, context: Context, home: Row) -> Expr:
+    def _bind(self, expr: Node, context: Context, home: Row) -> Node:
         if type(expr) is Figure:
-            return context[expr._table].cells[expr]
+            return context[expr.table].cells[expr]
         if type(expr) is Op and not (expr.name == "choose" and _rests_on_labels(expr.args[0])):
             if len(expr.args) != 2:
                 return Op(expr.name, tuple([self._bind(arg, context, home) for arg in expr.args]))
             a, b = expr.args
-            a = context[a._table].cells[a] if type(a) is Figure else self._bind(a, context, home)
-            b = context[b._table].cells[b] if type(b) is Figure else self._bind(b, context, home)
+            a = context[a.table].cells[a] if type(a) is Figure else self._bind(a, context, home)
+            b = context[b.table].cells[b] if type(b) is Figure else self._bind(b, context, home)
             return Op(expr.name, (a, b))
         if type(expr) is Const:
             return expr
@@ -185,20 +225,22 @@ class Binder:
         except UnavailableError as error:
             return Missing(error.gap)
 
-    def _resolve(self, expr: Expr, context: Context, home: Row) -> Expr:
+    def _resolve(self, expr: Node, context: Context, home: Row) -> Node:
         match expr:
             case OverRows():
                 return self._over_rows(expr, context, home)
             case Op(args=(condition, then, otherwise)):
                 holds = self._settle(condition, context, home)
                 return self._bind(then if holds else otherwise, context, home)
+            case ex.TakenAs():
+                return self._bind(expr.body, context, home)
             case ex.Here():
                 return self.bind(expr.body, home)
-            case ex.Position():
+            case Position():
                 return Const(Decimal(context[expr.table].index + 1), COUNT)
-            case ex.Given():
-                return Const(_is_given(expr.target, context[expr.target._table]))
-            case ex.IsApproved():
+            case Given():
+                return Const(self._is_given(expr.target, context[expr.target.table]))
+            case IsApproved():
                 return Const(expr.figure in self._approved)
             case ex.Dated():
                 return self._dated(expr)
@@ -212,46 +254,88 @@ class Binder:
                 raise undefined(expr.reason)
         return expr
 
-    def _dated(self, parameter: ex.Dated) -> Expr:
-        year = int(self.settle(self._methodology.year, self._top))
+    def _dated(self, parameter: ex.Dated) -> Node:
+        layout = self._readings.layout
+        year = int(self.settle(layout.methodology.year, layout.top))
         value = parameter.in_year(year)
         if value is None:
             reason = f"the {lower_first(parameter.label)} of {year} is not known"
             raise UnavailableError(Gap(Why.ABSENT, reason))
         return value
 
-    def _over_rows(self, node: OverRows, context: Context, home: Row) -> Expr:
+    def _over_rows(self, node: OverRows, context: Context, home: Row) -> Node:
         if node.fold in ("previous", "next"):
             return self._neighbour(node, context, home)
-        if (outer := context.get(node.table._table)) and node.table in outer.absent:
+        if (outer := context.get(node.table.table)) and node.table in outer.absent:
             return Missing(outer.absent[node.table])
         if node.fold in ("lookup", "first", "last"):
             return self._pick(node, context, home)
         tables, uses_home, shareable = _sharing(node)
         key = (node, uses_home and home, *[context.get(table) for table in tables])
+        if not shareable:
+            return self._combine(node, context, home, as_cell=False)
         if key not in self._shared:
-            combined = self._combine(node, context, home)
-            if not shareable or type(combined) is not Op:
-                return combined
-            cell = self._shared[key] = Cell(None, home)
-            cell.formula, cell.operands = combined, cells_in(combined)
+            self._shared[key] = self._combine(node, context, home, as_cell=True)
         return self._shared[key]
 
-    def _combine(self, node: OverRows, context: Context, home: Row) -> Expr:
-        where = node.where
-        if where is None or rests_on_inputs(where) or node.fold not in ("sum", "product"):
-            body, rows = node.body, self._matching(node, context, home)
-        else:
-            body = Op("choose", (where, node.body, Const(_NEUTRAL[node.fold])))
-            rows = rows_of(node.table, context)
-        if rows:
-            terms = [self._bind(body, context | row.context, home) for row in rows]
-            return Op(node.fold, tuple(terms))
-        if node.fold in _NEUTRAL:
-            return Const(_NEUTRAL[node.fold])
-        return self._no_row(node, context, home)
+    def _combine(self, node: OverRows, context: Context, home: Row, *, as_cell: bool) -> Node:
+        where, body = node.where, node.body
+        if where is not None and not rests_on_inputs(where) and node.fold in ("sum", "product"):
+            where, body = _by_inputs(node)
+            where = where if self._all_rows(node.table, context).size > LONG else None
+        elif node.fold in ("and", "or") and self._all_rows(node.table, context).size > LONG:
+            where, body = _by_labels(node)
+        found = self._matching(node.table, where, context, home)
+        if not found.size:
+            neutral = _NEUTRAL.get(node.fold)
+            return self._no_row(node, context, home) if neutral is None else Const(neutral)
+        if as_cell and is_own(body, node.table):
+            if (body, node, found) not in self._shared:
+                self._shared[body, node, found] = self._sum_of(node, body, found, home)
+            return self._shared[body, node, found]
+        terms = [self._bind(body, context | row.context, home) for row in found.rows()]
+        return self._cell(node, terms, found.size, home) if as_cell else Op(node.fold, tuple(terms))
 
-    def _neighbour(self, node: OverRows, context: Context, home: Row) -> Expr:
+    def _sum_of(self, node: OverRows, body: Node, found: Selection, home: Row) -> Cell:
+        """A sum whose terms are the same from wherever it is seen."""
+        if found.size <= LONG or not found.group.columns:
+            terms = [self._bind(body, row.context, row) for row in found.rows()]
+        else:
+            terms = self._parts(node, body, found, 0, 1 << len(found.group.rows).bit_length())
+        return self._cell(node, terms, found.size, home)
+
+    def _parts(
+        self, node: OverRows, body: Node, found: Selection, low: int, high: int
+    ) -> list[Node]:
+        """The terms of `found` within a stretch of its group.
+
+        A running total would repeat nearly all terms in each row. So the group is halved again
+        and again, and each half that a sum covers whole is one cell, which all such sums share.
+        """
+        start, stop, rows = max(low, found.start), min(high, found.stop), found.group.rows
+        if stop - start < _SHORTEST_PART:
+            return [self.bind(body, row) for row in rows[start:stop]]
+        middle, key = (low + high) // 2, (node, found.group, low, high)
+        whole = (start, stop) == (low, high)
+        if whole and key in self._shared:
+            return [self._shared[key]]
+        terms = self._parts(node, body, found, low, middle) + self._parts(
+            node, body, found, middle, high
+        )
+        if whole:
+            terms = [
+                self._shared.setdefault(key, self._cell(node, terms, high - low, rows[low], True))
+            ]
+        return terms
+
+    def _cell(
+        self, node: OverRows, terms: list[Node], length: int, row: Row, is_part: bool = False
+    ) -> Cell:
+        cell = Cell(None, row, Op(node.fold, tuple(terms)), length, is_part)
+        self.operands[cell] = cells_in(cell.terms)
+        return cell
+
+    def _neighbour(self, node: OverRows, context: Context, home: Row) -> Node:
         row = context[node.table]
         index = row.index + (1 if node.fold == "next" else -1)
         if 0 <= index < len(row.siblings):
@@ -261,8 +345,8 @@ class Binder:
             raise UnavailableError(Gap(Why.INAPPLICABLE, reason))
         return self._bind(node.default, context, home)
 
-    def _pick(self, node: OverRows, context: Context, home: Row) -> Expr:
-        rows = self._matching(node, context, home)
+    def _pick(self, node: OverRows, context: Context, home: Row) -> Node:
+        rows = self._matching(node.table, node.where, context, home).ends()
         if not rows:
             return self._no_row(node, context, home)
         if node.fold == "lookup" and len(rows) > 1:
@@ -270,50 +354,44 @@ class Binder:
             raise self._undefined(f"it needs one row, and both {first} and {second} fit")
         return self._bind(node.body, context | rows[-(node.fold == "last")].context, home)
 
-    def _no_row(self, node: OverRows, context: Context, home: Row) -> Expr:
+    def _no_row(self, node: OverRows, context: Context, home: Row) -> Node:
         if node.default is not None:
             return self._bind(node.default, context, home)
         wanted = "that fits"
-        if (join := _join(node)) and isinstance(join[0], Figure):
+        if join := _wanted(node):
             wanted = f"whose {join[0].key} is {quoted(str(self._settle(join[1], context, home)))}"
             wanted += " and that fits otherwise" if getattr(node.where, "name", "") == "and" else ""
-        outer = node.table._table
-        table = path_text(context[outer].path + node.table._keys) if outer in context else None
+        outer = node.table.table
+        table = path_text(context[outer].path + node.table.keys) if outer in context else None
         raise self._undefined(f"{table or node.table.path} has no row {wanted}")
 
     def _undefined(self, reason: str) -> UnavailableError:
         """One missing row is one mistake, however many formulas look for it."""
         return UnavailableError(self._gaps.setdefault(reason, Gap(Why.UNDEFINED, reason)))
 
-    def _matching(self, node: OverRows, context: Context, home: Row) -> list[Row]:
-        rows, where = rows_of(node.table, context), node.where
-        if where is None or not rows:
+    def _all_rows(self, table: Table, context: Context) -> Selection:
+        around = next(
+            context[outer] for outer in [*chain(table.table)[::-1], None] if outer in context
+        )
+        if (table, around) not in self._rows:
+            self._rows[table, around] = all_of(rows_of(table, context))
+        return self._rows[table, around]
+
+    def _matching(self, table: Table, where: Node | None, context: Context, home: Row) -> Selection:
+        rows = self._all_rows(table, context)
+        if where is None or not rows.size:
             return rows
-        if (join := _join(node)) and (index := self._index(join[0], rows)) is not None:
-            rows = index.get(as_key(self._settle(join[1], context, home)), [])
-            if isinstance(where, Op) and where.name == "=":
-                return rows
-        return [row for row in rows if self._settle(where, context | row.context, home)]
+        if (where, rows.group) not in self._indexes:
+            self._indexes[where, rows.group] = Index(where, table, rows.group.rows, self._settle)
+        return self._indexes[where, rows.group].select(context, home)
 
-    def _index(self, column: Expr, rows: list[Row]) -> dict[Value, list[Row]] | None:
-        """Rows by a label, so that a join of two long tables takes linear time."""
-        assert isinstance(column, Figure)
-        key = (column, rows[0], rows[-1])
-        if key not in self._indexes:
-            index: dict[Value, list[Row]] = {}
-            for row in rows:
-                index.setdefault(as_key(self._as_given(row.cells[column])), []).append(row)
-            self._indexes[key] = None if None in index else index
-        return self._indexes[key]
-
-
-def _is_given(target: Figure | Section, row: Row) -> bool:
-    if isinstance(target, Figure):
-        cell = row.cells[target]
-        gap, present = cell.gap, cell.stated is not None
-    else:
-        gap = row.absent.get(target)
-        present = bool(row.tables.get(target)) if isinstance(target, Table) else gap is None
-    if not present and gap is not None and gap.why is Why.BROKEN:
-        raise UnavailableError(gap)
-    return present
+    def _is_given(self, target: Place, row: Row) -> bool:
+        if isinstance(target, Figure):
+            cell = row.cells[target]
+            gap, present = self._gaps_known.get(cell), cell in self._readings.stated
+        else:
+            gap = row.absent.get(target)
+            present = bool(row.tables.get(target)) if isinstance(target, Table) else gap is None
+        if not present and gap is not None and gap.why is Why.BROKEN:
+            raise UnavailableError(gap)
+        return present

@@ -1,17 +1,17 @@
-"""A filing as a graph: one cell for each figure in each row."""
+"""The parts of a filing's graph: rows, cells, and the values or gaps that cells have."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import Final, TypeAlias
 
-from tariffcheck._model.expressions import Expr, Op, Solve, Value
+from tariffcheck._model.expressions import Node, Op, Solve, Value
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.paths import Path
-from tariffcheck._model.rules import Derivation, Limit
 
 Span: TypeAlias = tuple[Value, Value]
 """A closed interval. Of a condition, whether it holds surely and whether it may."""
@@ -24,7 +24,7 @@ class Why(Enum):
     INAPPLICABLE = "there is nothing to compare with, such as a row above the first"
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Gap:
     """Why a value cannot be had. One gap is shared by everything that it stops."""
 
@@ -44,7 +44,7 @@ class UnavailableError(Exception):
         self.gap = gap
 
 
-class Missing(Expr):
+class Missing(Node):
     """Stands in a bound formula where a part of it could not be had."""
 
     __slots__ = ("gap",)
@@ -53,7 +53,7 @@ class Missing(Expr):
         self.gap = gap
 
 
-class Quoted(Expr):
+class Quoted(Node):
     """A value from another filing, with the interval that it stands for there."""
 
     __slots__ = ("span", "value")
@@ -83,106 +83,103 @@ class Row:
         """The sections and tables that the filing leaves out or that are broken."""
         siblings.append(self)
 
-    @property
-    def name(self) -> str | None:
-        """How the filer calls this row."""
-        column = self.table._name_column if self.table else None
-        stated = None if column is None else self.cells[column].stated
-        return None if stated is None else str(stated).strip()
-
     def path_to(self, place: Figure | Section | None) -> Path:
         """The path of something in this row. The row's own table means the row."""
-        return self.path if place is None or place is self.table else self.path + place._keys
+        return self.path if place is None or place is self.table else self.path + place.keys
 
 
 Context: TypeAlias = dict[Table | None, Row]
 
 
-class BoundLimit(NamedTuple):
-    rule: Limit
-    bound: Expr
-    when: Expr | None = None
-    exact: bool = False
-    """Whether the stated value is held to the bound digit for digit."""
+class Cell(Node):
+    """A figure in a row. Without a figure, it is a sum over rows, computed once and shared.
 
+    It is only a name. Each pass keeps what it finds for a cell in a mapping of its own.
+    """
 
-@dataclass(eq=False)
-class Fault:
-    """One mistake: a result that its formula does not give, or a breached limit."""
+    __slots__ = ("figure", "is_part", "length", "row", "terms")
 
-    cell: Cell
-    rule: Derivation | Limit
-    target: Expr
-    """The formula or the bound."""
-    target_span: Span
-    """Its interval on the filed track."""
-    own_span: Span
-    consequences: list[Path] = field(default_factory=list)
-
-
-NO_CAUSES: frozenset[Fault] = frozenset()
-
-
-class Cell(Expr):
-    """A figure in a row. Without a figure, it is a sum over rows, computed once and shared."""
-
-    __slots__ = (
-        *("assumed", "causes", "corrected", "enforced", "figure", "filed", "formula", "gap"),
-        *("held_to", "limits", "operands", "outside", "right", "row", "stated", "unread", "value"),
-    )
-    filed: Span
-    """The interval that later formulas may have used, mistakes included."""
-    corrected: Span
-    """The same, had there been no mistakes."""
-    held_to: Expr
-    """What gives its value once a limit is enforced."""
-
-    def __init__(self, figure: Figure | None, row: Row) -> None:
-        self.figure = figure
-        self.row = row
-        self.stated: Value = None
-        """What the filing says, in plain units."""
-        self.formula: Expr | None = None
-        self.operands: tuple[Cell, ...] = ()
-        self.limits: tuple[BoundLimit, ...] = ()
-        self.outside = False
-        """Whether it lies in a section that the filing lacks."""
-        self.gap: Gap | None = None
-        """Why it has no value, or why its formula could not be used."""
-        self.unread: Gap | None = None
-        """Why a result that can be computed has no usable stated value to check."""
-        self.value: Value = None
-        """By arithmetic alone, from the inputs."""
-        self.assumed = False
-        """Whether `value` rests on a stated result that could not be recomputed."""
-        self.right: Value = None
-        """From the inputs, with every breached limit enforced."""
-        self.causes = NO_CAUSES
-        """The mistakes that set the filed track apart from the corrected one here."""
-        self.enforced: BoundLimit | None = None
-        """The limit whose bound the corrected track goes on with."""
+    def __init__(
+        self,
+        figure: Figure | None,
+        row: Row,
+        terms: Op | None = None,
+        length: int = 0,
+        is_part: bool = False,
+    ) -> None:
+        self.figure: Final = figure
+        self.row: Final = row
+        self.terms: Final = terms
+        self.length: Final = length
+        """How many rows a sum is over. Its `terms` may be fewer, if some are parts."""
+        self.is_part: Final = is_part
+        """Whether it is a stretch of rows that several long sums have in common."""
 
     @property
     def path(self) -> Path:
-        return self.row.path + (self.figure._keys if self.figure is not None else ())
+        return self.row.path + (self.figure.keys if self.figure is not None else ())
 
-    @property
-    def is_computed(self) -> bool:
-        return self.formula is not None and self.gap is None
-
-    @property
-    def in_force(self) -> Expr | None:
-        """What gives `right`: an enforced bound, or the formula. None for a plain input."""
-        if self.enforced is not None:
-            return self.held_to
-        return self.formula if self.is_computed else None
-
-    def unavailable(self) -> UnavailableError:
-        assert self.gap is not None, "a cell is read only after it is evaluated"
-        return UnavailableError(self.gap)
+    def row_terms(self) -> Iterator[Node]:
+        """A sum's term for each of its rows."""
+        for term in self.terms.args if self.terms else ():
+            if type(term) is Cell and term.is_part:
+                yield from term.row_terms()
+            else:
+                yield term
 
 
-def cells_in(*nodes: Expr | None) -> tuple[Cell, ...]:
+class Values(dict[Cell, Value]):
+    """A value for each cell that has one. Asking for another raises the reason why it has none."""
+
+    __slots__ = ("gaps",)
+
+    def __init__(self, gaps: dict[Cell, Gap]) -> None:
+        self.gaps = gaps
+        """Why a cell has no value, or why its formula could not be used."""
+
+    def __missing__(self, cell: Cell) -> Value:
+        raise UnavailableError(self.gaps[cell])
+
+    def twin(self, gaps: dict[Cell, Gap]) -> Values:
+        copy = Values(gaps)
+        copy.update(self)
+        return copy
+
+
+class Lazy:
+    """Values that are worked out when asked for, each from those of earlier cells."""
+
+    _DEEPEST = 20
+
+    def __init__(self, order: list[Cell], compute: Callable[[Cell], Value]) -> None:
+        self._ahead = iter(order)
+        self._compute = compute
+        self._known: dict[Cell, Value] = {}
+        self._depth = 0
+
+    def __call__(self, cell: Cell) -> Value:
+        if cell in self._known:
+            return self._known[cell]
+        depth = self._depth
+        try:
+            self._depth = 1 if depth > self._DEEPEST else depth + 1
+            if depth > self._DEEPEST:
+                self._catch_up(cell)
+            self._known[cell] = self._compute(cell)
+        finally:
+            self._depth = depth
+        return self._known[cell]
+
+    def _catch_up(self, cell: Cell) -> None:
+        """A balance that is carried down a long table is worked from the top, not by recursion."""
+        for earlier in self._ahead:
+            if earlier is cell:
+                return
+            with suppress(UnavailableError):
+                self(earlier)
+
+
+def cells_in(*nodes: Node | None) -> tuple[Cell, ...]:
     """The cells that bound formulas name directly, each once, from left to right."""
     found: dict[Cell, None] = {}
     stack = list(reversed(nodes))
@@ -197,20 +194,20 @@ def cells_in(*nodes: Expr | None) -> tuple[Cell, ...]:
     return tuple(found)
 
 
-def figure_cells_in(*nodes: Expr | None) -> Iterator[Cell]:
-    """The same, looking through sums over rows."""
+def figure_cells_in(*nodes: Node | None) -> Iterator[Cell]:
+    """The same, looking through sums over rows. A cell may come more than once."""
     for cell in cells_in(*nodes):
-        if cell.figure is None:
-            yield from figure_cells_in(cell.formula)
-        else:
+        if cell.terms is None:
             yield cell
+        for term in cell.row_terms():
+            yield from figure_cells_in(term)
 
 
 def rows_of(table: Table | None, context: Context, gaps: list[Gap] | None = None) -> list[Row]:
     """A table's rows, as seen from `context`. Where it is unknown, raise or add to `gaps`."""
     if table is None:
         return [context[None]]
-    outer = table._table
+    outer = table.table
     parents = [context[outer]] if outer in context else rows_of(outer, context, gaps)
     found = []
     for parent in parents:

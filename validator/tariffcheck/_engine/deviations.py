@@ -12,12 +12,13 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from tariffcheck._engine.cells import Cell, Fault, Span
+from tariffcheck._engine.causes import Fault
+from tariffcheck._engine.cells import Cell, Lazy
 from tariffcheck._engine.points import Leaf, point_or
 from tariffcheck._engine.rounding import stated_span
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._model.expressions import Value
-from tariffcheck._model.rules import Derivation
+from tariffcheck._model.figures import Derivation
 from tariffcheck._model.units import Kind
 
 _CENTS = Decimal("0.05")
@@ -35,37 +36,37 @@ class Deviation(NamedTuple):
 
 
 class FiledValues:
+    """`stated` gives a cell's value if the filer went on from each figure as stated, and
+    `unrounded` if the filer rounded only for display."""
+
     def __init__(self, tracks: Tracks) -> None:
-        self._tracks = tracks
+        self._tracks, self._arithmetic = tracks, tracks.arithmetic
         self._wrong = {fault.cell for fault in tracks.faults if type(fault.rule) is Derivation}
-        self._stated: dict[Cell, Value] = {}
-        self._unrounded: dict[Cell, Value] = {}
-        for cell in tracks.graph.order:
-            if cell.stated is None:  # In this order, no long chain of omitted results recurses.
-                self.stated(cell)
+        self.stated = Lazy(tracks.arithmetic.graph.order, self._stated)
+        self.unrounded = Lazy(tracks.arithmetic.graph.order, self._unrounded)
 
-    def stated(self, cell: Cell) -> Value:
-        """A cell's value if the filer went on from each figure as stated."""
-        if cell.stated is not None:
-            return cell.stated
-        if cell.formula is None or cell.gap is not None:
-            return cell.value
-        if cell not in self._stated:
-            self._stated[cell] = point_or(cell.formula, self.stated, cell.value)
-        return self._stated[cell]
+    def _stated(self, cell: Cell) -> Value:
+        if cell in self._tracks.stated:
+            return self._tracks.stated[cell]
+        return self._from(cell, self.stated)
 
-    def unrounded(self, cell: Cell) -> Value:
-        """A cell's value if the filer rounded only for display."""
-        if cell.formula is None or cell.gap is not None or cell in self._wrong:
+    def _unrounded(self, cell: Cell) -> Value:
+        if not self._arithmetic.is_computed(cell) or cell in self._wrong:
             return self.stated(cell)
-        if cell.causes:
-            return self._unrounded[cell] if cell in self._unrounded else self._after_mistakes[cell]
-        return self._if_it_fits(cell, cell.right)
+        affected = cell in self._tracks.causes
+        value = self._from(cell, self.unrounded) if affected else self._tracks.right[cell]
+        return value if self._fits(cell, value) else self._tracks.stated[cell]
+
+    def _from(self, cell: Cell, leaf: Leaf) -> Value:
+        value = self._arithmetic.values[cell]
+        if not self._arithmetic.is_computed(cell):
+            return value
+        return point_or(self._arithmetic.formulas[cell], leaf, value)
 
     def deviation(self, fault: Fault) -> Deviation:
         stated, unrounded = (
             Deviation(
-                leaf(fault.cell) if fault.cell.stated is None else fault.cell.stated,
+                (self.stated if fault.cell in self._tracks.stated else leaf)(fault.cell),
                 point_or(fault.target, leaf, fault.target_span[0]),
                 leaf,
             )
@@ -80,31 +81,17 @@ class FiledValues:
         return min(stated, unrounded, key=lambda deviation: abs(deviation.size))
 
     @cached_property
-    def _after_mistakes(self) -> dict[Cell, Value]:
-        for cell in self._tracks.graph.order:
-            if cell.causes and cell.formula is not None and cell.gap is None:
-                value = point_or(cell.formula, self.unrounded, cell.value)
-                self._unrounded[cell] = self._if_it_fits(cell, value)
-        return self._unrounded
-
-    @cached_property
     def _lean(self) -> int:
         """Above zero if the filing goes on from stated values, below if from unrounded ones."""
-        lean = 0
-        for cell in self._tracks.graph.order:
-            if cell.stated is not None and cell.is_computed and cell not in self._wrong:
-                assert cell.formula is not None
-                low, high = self._own_span(cell)
-                for leaf, vote in ((self.stated, 1), (self.unrounded, -1)):
-                    lean += vote * (low <= point_or(cell.formula, leaf, cell.value) <= high)
-        return lean
+        return sum(
+            self._fits(cell, self._from(cell, self.stated))
+            - self._fits(cell, self._from(cell, self.unrounded))
+            for cell in self._tracks.stated
+            if self._arithmetic.is_computed(cell) and cell not in self._wrong
+        )
 
-    def _if_it_fits(self, cell: Cell, value: Value) -> Value:
-        if cell.stated is None:
-            return value
-        low, high = self._own_span(cell)
-        return value if low <= value <= high else cell.stated
-
-    def _own_span(self, cell: Cell) -> Span:
-        assert cell.figure is not None
-        return stated_span(cell.stated, self._tracks.steps[cell.figure.unit])
+    def _fits(self, cell: Cell, value: Value) -> bool:
+        if cell.figure is None or cell not in self._tracks.stated:
+            return True
+        low, high = stated_span(self._tracks.stated[cell], self._tracks.steps[cell.figure.unit])
+        return bool(low <= value <= high)

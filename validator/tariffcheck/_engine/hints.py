@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
-from tariffcheck._engine.cells import Cell, Fault, Row, Span
+from tariffcheck._engine.causes import Fault
+from tariffcheck._engine.cells import Cell, Quoted, Row, Span
 from tariffcheck._engine.intervals import meets, multiply, try_span
 from tariffcheck._engine.points import ZERO
 from tariffcheck._engine.rounding import last_place
-from tariffcheck._engine.tracks import Tracks, as_filed
-from tariffcheck._model.expressions import Const, Expr, Op
+from tariffcheck._engine.tracks import Tracks
+from tariffcheck._model.expressions import Const, Node, Op
+from tariffcheck._model.figures import Derivation, Rule
 from tariffcheck._model.notation import lower_first, plain, render
-from tariffcheck._model.rules import Derivation, Rule
 
 _FACTORS = {
     Decimal(100): "is 100 times too large: a percentage taken for a fraction?",
@@ -25,35 +27,36 @@ _FACTORS = {
 }
 _TERM_SLIPS = {ZERO: "leaves out {}", Decimal(2): "counts {} twice"}
 _TERM_SLIPS[Decimal(-1)] = "takes {} with the wrong sign"
+_ADDITIONS = ("+", "-", "sum")
 _MOST_TERMS = 200
 
-_Rebuild = Callable[[Expr], Expr]
+_Rebuild = Callable[[Node], Node]
 
 
 def hint_for(fault: Fault, tracks: Tracks) -> str | None:
     cell, own = fault.cell, fault.own_span
-    if cell.stated is None:
+    if cell not in tracks.stated:
         return None
     hint = known_slip(fault.rule, cell.row, own, tracks)
     if hint is not None or getattr(fault.rule, "relation", "equals") != "equals":
         return hint
-    guess = _scaled(fault)
+    guess = _scaled(fault, tracks)
     if isinstance(fault.rule, Derivation):
-        guess = guess or _term_slip(fault) or _too_coarse(fault, tracks)
+        guess = guess or _term_slip(fault, tracks) or _too_coarse(fault, tracks)
     return guess and f"the filed figure {guess}"
 
 
 def known_slip(rule: Rule, row: Row, own: Span, tracks: Tracks) -> str | None:
     """The first of the plugin's slips that gives the filed figure."""
     for description, slip in rule.slips.items():
-        gives = try_span(tracks.evaluated(tracks.graph.binder.bind(slip, row)), as_filed)
+        gives = try_span(tracks.bind(slip, row), tracks.as_filed)
         if gives is not None and meets(gives, own):
             return f"the filed figure is {description}"
     return None
 
 
-def _scaled(fault: Fault) -> str | None:
-    if not fault.cell.stated:
+def _scaled(fault: Fault, tracks: Tracks) -> str | None:
+    if not tracks.stated[fault.cell]:
         return None
     for factor, description in _FACTORS.items():
         if meets(multiply(fault.target_span, (factor, factor)), fault.own_span):
@@ -62,7 +65,7 @@ def _scaled(fault: Fault) -> str | None:
 
 
 def _too_coarse(fault: Fault, tracks: Tracks) -> str | None:
-    stated, figure = fault.cell.stated, fault.cell.figure
+    stated, figure = tracks.stated[fault.cell], fault.cell.figure
     if not stated or figure is None:
         return None
     place, allowed = last_place(stated), tracks.steps[figure.unit]
@@ -71,50 +74,117 @@ def _too_coarse(fault: Fault, tracks: Tracks) -> str | None:
     return None
 
 
-def _term_slip(fault: Fault) -> str | None:
+class _Sum(NamedTuple):
+    """An addition within a formula, and the way to put something else in its place."""
+
+    name: str
+    terms: list[Node]
+    rebuild: _Rebuild
+
+
+def _term_slip(fault: Fault, tracks: Tracks) -> str | None:
     """A slip in one term, if exactly one such slip gives the filed figure."""
-    found = set()
-    for count, (term, rebuild) in enumerate(_terms(fault.target, lambda node: node)):
-        if count > _MOST_TERMS:
+    found, count = set(), 0
+    for addition in _additions(fault.target, lambda node: node, tracks):
+        count += sum(map(_is_term, addition.terms))
+        if count > _MOST_TERMS + 1:
             return None
-        for factor, description in _TERM_SLIPS.items():
-            gives = try_span(rebuild(Op("*", (Const(factor), term))), as_filed)
-            if gives is not None and meets(gives, fault.own_span):
-                found.add(description.format(_name(term, fault.cell.row)))
-    return found.pop() if len(found) == 1 else None
+        for term, description in _slips_in(addition, fault.own_span, tracks):
+            found.add(description.format(_name(term, fault.cell.row, tracks)))
+            if len(found) > 1:
+                return None
+    return found.pop() if found else None
 
 
-def _terms(node: Expr, rebuild: _Rebuild) -> Iterator[tuple[Expr, _Rebuild]]:
-    """Each added or subtracted term, with a way to put another in its place."""
-    operator = _opened(node)
-    if not isinstance(operator, Op) or len(operator.args) > _MOST_TERMS:
+def _slips_in(addition: _Sum, own: Span, tracks: Tracks) -> Iterator[tuple[Node, str]]:
+    spans = _signed_spans(addition, tracks)
+    if spans is None:
         return
-    name, args = operator.name, operator.args
-    for index, arg in enumerate(args):
+    total = _total(spans)
+    pairs = sorted((p for p in zip(spans, addition.terms, strict=True) if _is_term(p[1])), key=_low)
 
-        def put(other: Expr, index: int = index) -> Expr:
+    def gives(interval: Span) -> bool | None:
+        result = try_span(addition.rebuild(Quoted(ZERO, interval)), tracks.as_filed)
+        return result and meets(result, own)
+
+    def search(pairs: list[tuple[Span, Node]], factor: Decimal) -> Iterator[Node]:
+        """If no term between the least and the greatest could give it, none of them is tried."""
+        if pairs[1:]:
+            change = multiply(
+                (pairs[0][0][0], max(span[1] for span, _ in pairs)), (factor - 1,) * 2
+            )
+            if gives(_total([total, change])) is not False:
+                yield from search(pairs[: len(pairs) // 2], factor)
+                yield from search(pairs[len(pairs) // 2 :], factor)
+        for span, term in () if pairs[1:] else pairs:
+            if gives(_total([_without(total, span), multiply(span, (factor, factor))])):
+                yield term
+
+    for factor, description in _TERM_SLIPS.items():
+        yield from ((term, description) for term in search(pairs, factor))
+
+
+def _additions(node: Node, rebuild: _Rebuild, tracks: Tracks) -> Iterator[_Sum]:
+    if isinstance(node, Cell) and node.terms is not None and node.length <= _MOST_TERMS:
+        name, args = node.terms.name, list(node.row_terms())
+    elif isinstance(node, Op) and len(node.args) <= _MOST_TERMS:
+        name, args = node.name, list(node.args)
+    else:
+        return
+    addition = _Sum(name, args, rebuild)
+    if name in _ADDITIONS:
+        yield addition
+    inner = [
+        (at, arg)
+        for at, arg in enumerate(args)
+        if isinstance(arg, Op) or getattr(arg, "terms", None)
+    ]
+    spans = _signed_spans(addition, tracks) if inner and name == "sum" else None
+    total = spans and _total(spans)
+    for index, arg in inner:
+
+        def put(other: Node, index: int = index) -> Node:
+            if spans and total:
+                return rebuild(Op("+", (Quoted(ZERO, _without(total, spans[index])), other)))
             return rebuild(Op(name, (*args[:index], other, *args[index + 1 :])))
 
-        if _adds(operator) and not _adds(_opened(arg)) and not isinstance(arg, Const):
-            yield arg, put
-        yield from _terms(arg, put)
+        yield from _additions(arg, put, tracks)
 
 
-def _opened(node: Expr) -> Expr:
-    if isinstance(node, Cell) and node.figure is None and node.formula is not None:
-        return node.formula
-    return node
+def _signed_spans(addition: _Sum, tracks: Tracks) -> list[Span] | None:
+    spans = [try_span(term, tracks.as_filed) for term in addition.terms]
+    known = [span for span in spans if span is not None and type(span[0]) is Decimal]
+    if len(known) < len(spans):
+        return None
+    return [known[0], (-known[1][1], -known[1][0])] if addition.name == "-" else known
 
 
-def _adds(node: Expr) -> bool:
-    return isinstance(node, Op) and node.name in ("+", "-", "sum")
+def _total(spans: list[Span]) -> Span:
+    return sum(span[0] for span in spans), sum(span[1] for span in spans)
 
 
-def _name(term: Expr, home: Row) -> str:
-    def leaf(node: Expr) -> str:
+def _without(total: Span, part: Span) -> Span:
+    return total[0] - part[0], total[1] - part[1]
+
+
+def _low(pair: tuple[Span, Node]) -> Decimal:
+    low: Decimal = pair[0][0]
+    return low
+
+
+def _is_term(node: Node) -> bool:
+    """Not a constant, nor an addition, whose own terms are tried."""
+    opened = node.terms if isinstance(node, Cell) else node
+    return not isinstance(node, Const) and not (
+        isinstance(opened, Op) and opened.name in _ADDITIONS
+    )
+
+
+def _name(term: Node, home: Row, tracks: Tracks) -> str:
+    def leaf(node: Node) -> str:
         if isinstance(node, Cell) and node.figure is not None:
-            label, row = lower_first(node.figure.label), node.row
-            return f"{label} ({row.name})" if row is not home and row.name else label
+            label, name = lower_first(node.figure.label), tracks.arithmetic.readings.name(node.row)
+            return f"{label} ({name})" if node.row is not home and name else label
         return plain(node.value) if isinstance(node, Const) else "…"
 
     return render(term, leaf)

@@ -10,7 +10,7 @@ from typing import TypeAlias
 from tariffcheck._engine import points
 from tariffcheck._engine.cells import Cell, Missing, Quoted, Span, UnavailableError
 from tariffcheck._engine.points import ONE, ZERO, at_most
-from tariffcheck._model.expressions import Const, Expr, Op, Solve, Value
+from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 
 SpanLeaf: TypeAlias = Callable[[Cell], Span]
 TRUE, FALSE = (True, True), (False, False)
@@ -91,11 +91,9 @@ _OPERATORS: dict[str, Callable[..., Span]] = {
 }
 
 
-def span(node: Expr, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
+def span(node: Node, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
     """The interval of a bound formula. Raises UnavailableError if it has none."""
     if type(node) is Cell:
-        if node.value is None:
-            raise node.unavailable()
         return leaf(node)
     if type(node) is Op:
         name, args = node.name, node.args
@@ -105,8 +103,8 @@ def span(node: Expr, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
                     return function(*[span(arg, leaf, unknown) for arg in args])
                 a, b = args  # As in `point`.
                 return function(
-                    leaf(a) if type(a) is Cell and a.value is not None else span(a, leaf, unknown),
-                    leaf(b) if type(b) is Cell and b.value is not None else span(b, leaf, unknown),
+                    leaf(a) if type(a) is Cell else span(a, leaf, unknown),
+                    leaf(b) if type(b) is Cell else span(b, leaf, unknown),
                 )
             except (ArithmeticError, ValueError):
                 raise points.out_of_range() from None
@@ -127,7 +125,7 @@ def span(node: Expr, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
     return unknown, unknown
 
 
-def try_span(node: Expr, leaf: SpanLeaf) -> Span | None:
+def try_span(node: Node, leaf: SpanLeaf) -> Span | None:
     try:
         return span(node, leaf)
     except UnavailableError:

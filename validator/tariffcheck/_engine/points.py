@@ -10,12 +10,12 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from tariffcheck._engine.cells import Cell, Gap, Missing, Quoted, UnavailableError, Why
-from tariffcheck._model.expressions import Const, Expr, Op, Solve, Value
+from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 from tariffcheck._model.notation import plain
 from tariffcheck._model.paths import fold_name
 
 Leaf: TypeAlias = Callable[[Cell], Value]
-"""Gives a cell's value on some track, or None if it has none."""
+"""Gives a cell's value on some track, or raises UnavailableError."""
 
 NOISE = Decimal("1e-12")
 """The relative error allowed for the binary floats that spreadsheets export."""
@@ -84,13 +84,10 @@ OPERATORS: dict[str, Callable[..., Value]] = {
 """With `choose`, `and` and `or`, which evaluate only what they need, these are all there are."""
 
 
-def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
+def point(node: Node, leaf: Leaf, unknown: Decimal | None = None) -> Value:
     """The value of a bound formula. Raises UnavailableError if it has none."""
     if type(node) is Cell:
-        value = leaf(node)
-        if value is None:
-            raise node.unavailable()
-        return value
+        return leaf(node)
     if type(node) is Op:
         name, args = node.name, node.args
         if function := OPERATORS.get(name):
@@ -98,12 +95,10 @@ def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
                 if len(args) != 2:
                     return function(*[point(arg, leaf, unknown) for arg in args])
                 # Most of a check is spent here, so two cells are read without recursing.
-                left, right = args
-                a = leaf(left) if type(left) is Cell else None
-                b = leaf(right) if type(right) is Cell else None
+                a, b = args
                 return function(
-                    point(left, leaf, unknown) if a is None else a,
-                    point(right, leaf, unknown) if b is None else b,
+                    leaf(a) if type(a) is Cell else point(a, leaf, unknown),
+                    leaf(b) if type(b) is Cell else point(b, leaf, unknown),
                 )
             except (ArithmeticError, ValueError):
                 raise out_of_range() from None
@@ -121,7 +116,7 @@ def point(node: Expr, leaf: Leaf, unknown: Decimal | None = None) -> Value:
     return unknown
 
 
-def point_or(node: Expr, leaf: Leaf, fallback: Value = None) -> Value:
+def point_or(node: Node, leaf: Leaf, fallback: Value = None) -> Value:
     try:
         return point(node, leaf)
     except UnavailableError:
@@ -132,7 +127,7 @@ def out_of_range() -> UnavailableError:
     return undefined("its formula leaves the range of numbers or dates")
 
 
-def until(decisive: Value, args: Iterable[Expr], evaluate: Callable[[Expr], Value]) -> list[Value]:
+def until(decisive: Value, args: Iterable[Node], evaluate: Callable[[Node], Value]) -> list[Value]:
     """The values of `args`. One that is `decisive` settles it, though others are unavailable."""
     values, failure = [], None
     for arg in args:

@@ -6,34 +6,36 @@ that carry it. So their effects add up to their joint effect, and no money is co
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
 
-from tariffcheck._engine.cells import Cell, Fault, cells_in
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.causes import Fault, touching
+from tariffcheck._engine.cells import Cell, cells_in
 from tariffcheck._engine.points import ZERO, point_or
+from tariffcheck._engine.slopes import slopes_of
+from tariffcheck._engine.tracks import Tracks
 from tariffcheck._model.expressions import Value
-from tariffcheck._model.rules import Derivation, Rule
+from tariffcheck._model.figures import Derivation, Rule
 
 MOST_PRICED_SINGLY = 25
 """More breaches of one rule than this are priced together, and shared out by their size."""
 
 
 class Pricing:
-    def __init__(self, graph: Graph, revenue: Cell) -> None:
-        self._graph = graph
+    def __init__(self, tracks: Tracks, revenue: Cell) -> None:
+        self._tracks = tracks
         self._revenue = revenue
 
     def impacts(self, sizes: Mapping[Fault, Decimal]) -> dict[Fault, Decimal]:
         """The effect of each mistake, given its size, on revenue as filed."""
-        impacts = dict.fromkeys(sizes, ZERO)
-        carriers = [cell for cell in self._upstream if cell.causes]
+        impacts, causes = dict.fromkeys(sizes, ZERO), self._tracks.causes
+        carriers = [cell for cell in self._upstream if cell in causes]
         values: dict[Cell, Value] = {}
         for batch in _batches({f: size for f, size in sizes.items() if self._reaches_filed(f)}):
-            members = frozenset(batch)
-            path = [cell for cell in carriers if not cell.causes.isdisjoint(members)]
-            effect = self._put_back(batch, path, values)
+            reached = touching((causes[cell] for cell in carriers), frozenset(batch))
+            effect = self._put_back(batch, [c for c in carriers if causes[c] in reached], values)
             total = sum(batch.values())
             for fault, size in batch.items():
                 impacts[fault] = effect * size / total if total else effect / len(batch)
@@ -43,29 +45,41 @@ class Pricing:
         """The effect had every later figure followed; None if revenue does not depend on it."""
         if fault.cell not in self._upstream:
             return None
+        if self._breaches[fault.rule] > MOST_PRICED_SINGLY:
+            return size * self._slopes.get(fault.cell, ZERO)
         return self._put_back({fault: size}, list(self._upstream), {})
+
+    @cached_property
+    def _breaches(self) -> Counter[Rule]:
+        return Counter(fault.rule for fault in self._tracks.faults)
+
+    @cached_property
+    def _slopes(self) -> dict[Cell, Decimal]:
+        return slopes_of(self._revenue, self._tracks)
 
     def _reaches_filed(self, fault: Fault) -> bool:
         """A wrong result that a limit then cuts back is priced by that limit's finding."""
-        cut_back = isinstance(fault.rule, Derivation) and fault.cell.enforced is not None
-        return fault in self._revenue.causes and not cut_back
+        cut_back = isinstance(fault.rule, Derivation) and fault.cell in self._tracks.enforced
+        causes = self._tracks.causes.get(self._revenue)
+        return causes is not None and fault in causes.all() and not cut_back
 
     def _put_back(
         self, sizes: Mapping[Fault, Decimal], path: list[Cell], values: dict[Cell, Value]
     ) -> Decimal:
         """Shift the faults' cells, carry that along `path`, and update `values`."""
-        shifts = {fault.cell: size for fault, size in sizes.items()}
+        shifts, right = {fault.cell: size for fault, size in sizes.items()}, self._tracks.right
         moved: dict[Cell, Value] = {}
 
         def before(cell: Cell) -> Value:
-            return values.get(cell, cell.right)
+            return values[cell] if cell in values else right[cell]
 
         def after(cell: Cell) -> Value:
-            return moved[cell] if cell in moved else values.get(cell, cell.right)
+            return moved[cell] if cell in moved else before(cell)
 
         for cell in path:
-            shift, formula = shifts.get(cell, ZERO), cell.in_force
-            if formula is not None and any(map(moved.__contains__, self._upstream[cell])):
+            shift = shifts.get(cell, ZERO)
+            touched = any(map(moved.__contains__, self._upstream[cell]))
+            if touched and (formula := self._tracks.in_force(cell)) is not None:
                 old, new = point_or(formula, before), point_or(formula, after)
                 if type(old) is Decimal and type(new) is Decimal:
                     shift += new - old
@@ -80,11 +94,11 @@ class Pricing:
     @cached_property
     def _upstream(self) -> dict[Cell, tuple[Cell, ...]]:
         """Revenue and all that it depends on, operands first, each with its operands."""
-        found: dict[Cell, tuple[Cell, ...]] = {}
-        needed = {self._revenue}
-        for cell in reversed(self._graph.order):
-            if cell in needed and cell.right is not None:
-                found[cell] = cell.operands if cell.enforced is None else cells_in(cell.held_to)
+        tracks, found, needed = self._tracks, {}, {self._revenue}
+        for cell in reversed(tracks.arithmetic.graph.order):
+            if cell in needed and cell in tracks.right:
+                limit = tracks.enforced.get(cell)
+                found[cell] = cells_in(limit.held_to) if limit else tracks.arithmetic.operands(cell)
                 needed.update(found[cell])
         return dict(reversed(found.items()))
 

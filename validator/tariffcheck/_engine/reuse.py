@@ -6,7 +6,8 @@ from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import Any
 
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.graph import Graph, connect
+from tariffcheck._engine.layout import Readings, lay_out, read
 from tariffcheck._filing.filing import Filing
 from tariffcheck._model.figures import Figure
 
@@ -22,22 +23,21 @@ class Graphs:
 
     def of(
         self, filing: Filing, settings: Mapping[str, Decimal] | None, approved: Collection[Figure]
-    ) -> Graph:
-        if filing.problems:
-            return Graph(filing, settings, approved)
-        shape = _shape(filing.data | {"metadata": None})
-        key = filing.methodology, filing.year, frozenset(approved), shape
-        graph = self._kept.get(key)
-        if graph is not None and graph.load(filing):
-            return graph
-        graph = Graph(filing, settings, approved)
-        self._cells += len(graph.cells)
-        if self._cells > _MOST_CELLS_KEPT:
-            self._kept, self._cells = {}, 0
-        else:
-            graph.remember()
-            self._kept[key] = graph
-        return graph
+    ) -> tuple[Graph, Readings]:
+        key, graph = None, None
+        if not filing.problems:
+            shape = _shape(filing.data | {"metadata": None})
+            key = filing.methodology, frozenset(approved), shape
+            graph = self._kept.get((key, filing.year))
+        readings = read(lay_out(filing) if graph is None else graph.layout, filing)
+        if graph is None or not graph.binder.serves(readings):
+            graph = connect(readings, settings, approved)
+            self._cells += len(graph.order)
+            if self._cells > _MOST_CELLS_KEPT:
+                self._kept, self._cells = {}, 0
+            elif key is not None:
+                self._kept[key, filing.year] = graph
+        return graph, readings
 
 
 def _shape(values: dict[str, Any]) -> tuple[object, ...]:

@@ -26,7 +26,7 @@ class Steps(dict[Unit, Decimal]):
         self._configured = configured
 
     def __missing__(self, unit: Unit) -> Decimal:
-        step = self._configured.get(unit.name) or self._methodology._step(unit)
+        step = self._configured.get(unit.name) or self._methodology.step(unit)
         assert step is not None, "only numbers have steps"
         self[unit] = step
         return step

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -11,7 +12,7 @@ from tariffcheck._filing.spelling import quoted
 from tariffcheck._model.figures import Figure, Section
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import fold_key
-from tariffcheck._model.units import COUNT, TEXT, between, category
+from tariffcheck._model.units import COUNT, TEXT, Unit, between, category
 
 FORMAT_VERSION = 1
 SCALES = {"units": Decimal(1), "thousands": Decimal("1e3"), "millions": Decimal("1e6")}
@@ -21,21 +22,34 @@ _TELLTALES = {"methodology", "licensee", "currency", "amounts_in", "allowed_reve
 @cache
 def top_members(methodology: Methodology) -> dict[str, Figure | Section]:
     """The envelope's figures, then the methodology's own members. `metadata` is not among them."""
-    envelope = Section(None, "", "Envelope", "", required=True)
+    envelope = Section(key="", label="Envelope", members={})
+
+    def figure(key: str, unit: Unit, label: str, **options: Any) -> Figure:
+        options.setdefault("required", True)
+        return Figure(key=key, keys=(key,), parent=envelope, unit=unit, label=label, **options)
+
     version = between(FORMAT_VERSION, FORMAT_VERSION)
-    envelope.input("format_version", COUNT, "Version of the filing format", domain=version)
-    envelope.input("methodology", category(methodology.id), "Methodology")
-    envelope.input("licensee", TEXT, "Name of the licensee")
-    envelope._members["year"] = methodology.year
-    envelope.input("currency", category(methodology.currency), "Currency")
-    envelope.input("amounts_in", category(*SCALES), "Scale of money amounts", default="units")
-    reference = Figure(envelope, "$schema", TEXT, "JSON Schema, for editors", "", "")
-    return {"$schema": reference} | envelope._members | methodology._members
+    figures = [
+        figure("$schema", TEXT, "JSON Schema, for editors", required=False),
+        figure("format_version", COUNT, "Version of the filing format", domain=version),
+        figure("methodology", category(methodology.id), "Methodology"),
+        figure("licensee", TEXT, "Name of the licensee"),
+        methodology.year,
+        figure("currency", category(methodology.currency), "Currency"),
+        figure(
+            "amounts_in",
+            category(*SCALES),
+            "Scale of money amounts",
+            required=False,
+            default="units",
+        ),
+    ]
+    return {**{figure.key: figure for figure in figures}, **methodology.members}
 
 
-def members_of(section: Section) -> dict[str, Figure | Section]:
+def members_of(section: Section) -> Mapping[str, Figure | Section]:
     """What may stand in a section's JSON object."""
-    return top_members(section) if isinstance(section, Methodology) else section._members
+    return top_members(section) if isinstance(section, Methodology) else section.members
 
 
 def named_methodology(document: Document) -> str:

@@ -93,7 +93,7 @@ def _wrong_keys(
         where = f"in {path_text(path)}" if path else "at the top of a filing"
         yield Problem((*path, key), f"{quoted(key)} is not a known key {where}.{advice}")
     for key, member in members.items():
-        if key not in values and isinstance(member, Figure) and member._always_required:
+        if key not in values and isinstance(member, Figure) and member.always_required:
             values[key] = BROKEN
             tidier.rejected[*path, key] = None
             state = "is left to fill in" if (*path, key) in tidier.blanks else "is missing"
@@ -124,7 +124,7 @@ def _out_of_domain(figure: Figure, value: Decimal, keyword: str, bound: Any) -> 
     fraction = value.scaleb(-2, WIDE)
     if figure.unit.kind is Kind.RATE and value.copy_abs() > 1:
         cause += " A rate is a fraction, or text with a percent sign"
-        if figure._domain.admits(fraction):
+        if figure.domain.admits(fraction):
             cause += f': for {plain(value)}% write {plain(fraction)} or "{plain(value)}%"'
         return cause + "."
     if value < 0 and bound == 0:

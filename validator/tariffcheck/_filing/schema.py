@@ -23,8 +23,8 @@ def schema_of(methodology: Methodology) -> Schema:
 def is_demanded(member: Figure | Section) -> bool:
     """Whether every filing that holds the enclosing section must hold this."""
     if isinstance(member, Figure):
-        return member._always_required
-    return member._required is True and (isinstance(member, Table) or member._demanded)
+        return member.always_required
+    return member.required is True and (isinstance(member, Table) or member.demanded)
 
 
 def _object(section: Section, currency: str) -> Schema:
@@ -48,9 +48,9 @@ def _member(member: Figure | Section, currency: str) -> Schema:
 
 
 def _value(figure: Figure) -> Schema:
-    kind, domain = figure.unit.kind, figure._domain
-    blank = [] if figure._always_required else ["null"]
-    schema: Schema = {} if figure._default is None else {"default": figure._default}
+    kind, domain = figure.unit.kind, figure.domain
+    blank = [] if figure.always_required else ["null"]
+    schema: Schema = {} if figure.default is None else {"default": figure.default}
     if kind is Kind.CATEGORY:
         return schema | {"enum": [*figure.unit.choices, *[None] * len(blank)]}
     if kind is Kind.FLAG:
@@ -77,6 +77,6 @@ def _description(figure: Figure, currency: str) -> str:
         figure.symbol,
         'A fraction, or text such as "8.5%"' if unit == "%" else unit and f"In {unit}",
         figure.clause and f"Clause {figure.clause}",
-        figure._derivation and f"Computed as {in_words(figure._derivation.formula)}",
+        figure.derivation and f"Computed as {in_words(figure.derivation.formula)}",
     ]
     return ". ".join(part for part in parts if isinstance(part, str) and part and part != "In year")

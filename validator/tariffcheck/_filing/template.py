@@ -24,7 +24,7 @@ def template_of(methodology: Methodology) -> dict[str, Any]:
 
 def _blank(section: Section) -> dict[str, Any]:
     blank: dict[str, Any] = {}
-    for key, member in section._members.items():
+    for key, member in section.members.items():
         if isinstance(member, Figure):
             blank[key] = None
         else:

@@ -42,7 +42,7 @@ class Tidier:
     def filing(self, methodology: Methodology, raw: dict[str, Any]) -> dict[str, Any]:
         """In a draft, a section left blank is absent. In a blank template, it is to be filled."""
         self.untouched = all(
-            _is_blank(raw.get(key)) for key in methodology._members if key != "year"
+            _is_blank(raw.get(key)) for key in methodology.members if key != "year"
         )
         data: dict[str, Any] = self.section(methodology, raw, ())
         return data
@@ -64,7 +64,7 @@ class Tidier:
                     tidy[key] = value
                 elif value is not None and not (type(value) is str and not value.strip()):
                     tidy[key] = self._figure(member, value, path)
-                elif member._always_required:
+                elif member.always_required:
                     self.blanks.add((*path, key))
             elif (
                 isinstance(member, Section) and value is not None and self._is_there(member, value)
@@ -97,8 +97,8 @@ class Tidier:
         while filled > 1 and _is_blank(raw[filled - 1]):
             filled -= 1
         rows = [self.section(table, raw[index], (*path, index)) for index in range(filled)]
-        for member in table._members.values():
-            if isinstance(member, Figure) and member._unique:
+        for member in table.members.values():
+            if isinstance(member, Figure) and member.unique:
                 self._refuse_repeats(rows, member.key, path)
         return rows
 
@@ -159,9 +159,7 @@ def admitted(figure: Figure, value: Any) -> Any:
 @cache
 def _required_keys(section: Section) -> set[str]:
     members = members_of(section).items()
-    return {
-        key for key, member in members if isinstance(member, Figure) and member._always_required
-    }
+    return {key for key, member in members if isinstance(member, Figure) and member.always_required}
 
 
 def _is_plainly_fine(figure: Figure, value: Decimal) -> bool:
@@ -170,7 +168,7 @@ def _is_plainly_fine(figure: Figure, value: Decimal) -> bool:
         figure.unit.kind in _MEASURES
         and _TINY < value.copy_abs() < _HUGE
         and _FEW_DIGITS.plus(value) == value
-        and figure._domain.admits(value)
+        and figure.domain.admits(value)
     )
 
 
@@ -190,7 +188,7 @@ def _number(figure: Figure, value: Any) -> tuple[Any, bool]:
         if value != value.to_integral_value():
             return value, False
         value = Decimal(int(value))
-    return value, figure._domain.admits(value)
+    return value, figure.domain.admits(value)
 
 
 def _label(figure: Figure, value: Any) -> tuple[Any, bool]:

@@ -35,14 +35,14 @@ def totals_in(filing: Filing, *, named_only: bool) -> list[Total]:
 @cache
 def _parts(section: Section) -> list[Section]:
     """The tables in a section, and the sections on the way to others."""
-    parts = (member for member in section._members.values() if isinstance(member, Section))
+    parts = (member for member in section.members.values() if isinstance(member, Section))
     return [part for part in parts if isinstance(part, Table) or _parts(part)]
 
 
 @cache
 def _amounts(table: Table) -> list[str]:
-    figures = (member for member in table._members.values() if isinstance(member, Figure))
-    return [f.key for f in figures if f.unit.kind in (*AMOUNTS, Kind.COUNT) and not f._is_result]
+    figures = (member for member in table.members.values() if isinstance(member, Figure))
+    return [f.key for f in figures if f.unit.kind in (*AMOUNTS, Kind.COUNT) and not f.is_result]
 
 
 def _within(section: Section, values: Any, path: Path, named_only: bool) -> Iterator[Total]:
@@ -58,7 +58,7 @@ def _within(section: Section, values: Any, path: Path, named_only: bool) -> Iter
 
 
 def _totals(table: Table, rows: list[Any], path: Path, named_only: bool) -> Iterator[Total]:
-    name = table._name_column.key if table._name_column is not None else ""
+    name = table.name_column.key if table.name_column is not None else ""
     names = [row.get(name) if type(row) is dict else None for row in rows]
     named = [type(text) is str and bool(_TOTAL.search(text)) for text in names]
     if (named_only and not any(named)) or not all(type(row) is dict for row in rows):

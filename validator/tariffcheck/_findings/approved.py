@@ -7,8 +7,10 @@ from functools import cache
 
 from tariffcheck._config.model import Approved, Config
 from tariffcheck._documents.document import Problem
-from tariffcheck._engine.cells import BoundLimit, Cell
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.arithmetic import Arithmetic
+from tariffcheck._engine.cells import Cell
+from tariffcheck._engine.graph import BoundLimit, Limits
+from tariffcheck._engine.layout import Readings
 from tariffcheck._errors import did_you_mean
 from tariffcheck._filing.filing import Filing
 from tariffcheck._filing.spelling import quoted
@@ -40,13 +42,14 @@ class Approval:
         self.figures = {entry.target.figure for entry in self._matching if entry.target}
         self._pinned: set[Cell] = set()
 
-    def attach(self, graph: Graph) -> list[Problem]:
-        """Put a limit on each figure that has an approved value. Returns what stands in the way."""
+    def limits(self, readings: Readings) -> tuple[Limits, list[Problem]]:
+        """A limit on each figure that has an approved value, and what stands in the way."""
+        limits: Limits = {}
         problems = list(self._out_of_scope())
         for entry in self._matching:
             if entry.target is None:
                 continue
-            figure, cells = entry.target.figure, graph.find(entry.target)
+            figure, cells = entry.target.figure, readings.find(entry.target)
             self._pinned.update(cells)
             for relation, value in entry.bounds.items():
                 message = (
@@ -63,11 +66,11 @@ class Approval:
                     bound=bound,
                 )
                 for cell in cells:
-                    graph.add_limit(cell, BoundLimit(rule, bound))
+                    limits[cell] = (*limits.get(cell, ()), BoundLimit(rule, bound))
             if not cells and any(row is not None for row in entry.target.rows):
                 message = f"{entry.decision} approves {entry.target.text}, and the filing has no "
                 problems.append(Problem((), message + "such row.", _SCOPE))
-        return problems
+        return limits, problems
 
     def _out_of_scope(self) -> Iterator[Problem]:
         """Entries for everyone do not excuse a name or a year that the others do not know."""
@@ -84,11 +87,14 @@ class Approval:
             message = f"The configuration approves this licensee's values for {listed}, not {year}."
             yield Problem(("year",), message, _SCOPE)
 
-    def unpinned(self, graph: Graph) -> Iterator[NotChecked]:
+    def unpinned(self, arithmetic: Arithmetic) -> Iterator[NotChecked]:
         """The figures that the regulator sets and that no approved value covers."""
-        for figure in _regulated(graph.methodology):
-            cells = [row.cells[figure] for row in graph.rows(figure._table)]
-            cells = [cell for cell in cells if cell.value is not None and cell not in self._pinned]
+        layout = arithmetic.graph.layout
+        for figure in _regulated(layout.methodology):
+            cells = [row.cells[figure] for row in layout.rows(figure.table)]
+            cells = [
+                cell for cell in cells if cell in arithmetic.values and cell not in self._pinned
+            ]
             if not cells:
                 continue
             yield NotChecked(
@@ -101,7 +107,7 @@ class Approval:
 
 @cache
 def _regulated(methodology: Methodology) -> list[Figure]:
-    return [figure for figure in methodology._figures() if figure._regulated]
+    return [figure for figure in methodology.figures() if figure.regulated]
 
 
 def _any_names(entries: list[Approved]) -> bool:

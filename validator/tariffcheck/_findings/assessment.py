@@ -19,8 +19,7 @@ from tariffcheck._findings.explanation import Explainer
 from tariffcheck._findings.links import Offers
 from tariffcheck._findings.mistakes import Mistakes
 from tariffcheck._findings.policy import Policy
-from tariffcheck._model.links import Link
-from tariffcheck._model.rules import SEVERITIES
+from tariffcheck._model.rules import SEVERITIES, Link
 from tariffcheck._report import FilingReport, Finding, Revenue, Status, fails
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from tariffcheck._model.links import Link
+from tariffcheck._model.figures import Derivation, Rule, Severity
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import in_words, lower_first
-from tariffcheck._model.rules import Derivation, Limit, Requirement, Rule, Severity
+from tariffcheck._model.rules import Limit, Link, Requirement
 from tariffcheck._report import RuleInfo
 
 _CORE: dict[str, tuple[Severity, str]] = {
@@ -58,9 +58,9 @@ def rules_of(
     methodology: Methodology, links: Iterable[Link], only: set[str] | None = None
 ) -> dict[str, RuleInfo]:
     """A methodology's rules by id, in the order declared."""
-    linked = [link._rule for link in links]
+    linked = [link.rule for link in links]
     by_id: dict[str, list[Rule]] = {}
-    for rule in (*methodology._rules, *linked):
+    for rule in (*methodology.rules, *linked):
         if only is None or rule.id in only:
             by_id.setdefault(rule.id, []).append(rule)
     return {id: _entry(methodology, rules, rules[0] in linked) for id, rules in by_id.items()}

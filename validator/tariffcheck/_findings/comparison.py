@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from tariffcheck._engine.attribution import Driver, Identities, attribute
 from tariffcheck._engine.cells import Cell, Row
-from tariffcheck._findings.evaluation import Evaluation, label_of
+from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._findings.mistakes import Mistakes
 from tariffcheck._model.expressions import Value
 from tariffcheck._model.figure_paths import general
@@ -55,7 +55,7 @@ class Comparison:
 
 
 def compare(old: Side, new: Side) -> Comparison:
-    identities = Identities()
+    identities = Identities(old.evaluation.readings, new.evaluation.readings)
     before, after = (_keyed(side, side.report.findings, identities) for side in (old, new))
     filed = old.report.revenue.filed, new.report.revenue.filed
     change = None if filed[0] is None or filed[1] is None else filed[1] - filed[0]
@@ -81,7 +81,7 @@ def _keyed(
     side: Side, findings: Iterable[Finding], identities: Identities
 ) -> dict[object, Finding]:
     """Findings by rule and figure, such that a row inserted above does not make one new."""
-    rows = {path_text(row.path): row for row in {c.row for c in side.evaluation.graph.cells}}
+    rows = {path_text(row.path): row for row in {c.row for c in side.evaluation.layout.cells}}
     keyed: dict[object, Finding] = {}
     seen: Counter[object] = Counter()
     for finding in findings:
@@ -96,41 +96,52 @@ def _keyed(
 def _moved(old: Evaluation, new: Evaluation, identities: Identities) -> Iterator[Moved]:
     """A result that only one filing states has not moved for that."""
     before, after = (
-        {(cell.figure, identities[cell.row]): cell for cell in side.graph.cells}
+        {(cell.figure, identities[cell.row]): cell for cell in side.layout.cells}
         for side in (old, new)
     )
     for key, cell in (after | {k: c for k, c in before.items() if k not in after}).items():
         figure, pair = key[0], (before.get(key), after.get(key))
         assert figure is not None
-        is_result = all(c.formula is not None for c in pair if c is not None)
-        values = [None if c is None else c.stated if is_result else _as_filed(c) for c in pair]
+        sides = list(zip(pair, (old, new), strict=True))
+        is_result = all(c in side.arithmetic.formulas for c, side in sides if c is not None)
+        values = [None if c is None else _as_filed(c, side, is_result) for c, side in sides]
         if values[0] != values[1] and not (is_result and None in values):
             was, now = (new.shown(value, figure.unit, stated=True) for value in values)
-            label, unit = label_of(figure, cell.row), new.symbol(figure.unit)
+            label, unit = (
+                (new if key in after else old).label(figure, cell.row),
+                new.symbol(figure.unit),
+            )
             role: Literal["input", "result"] = "result" if is_result else "input"
             yield Moved(path_text(cell.path), label, unit, role, was, now)
 
 
-def _as_filed(cell: Cell) -> Value:
-    return cell.value if cell.stated is None else cell.stated
+def _as_filed(cell: Cell, side: Evaluation, is_result: bool) -> Value:
+    return side.stated.get(cell, None if is_result else side.arithmetic.values.get(cell))
 
 
 def _drivers(old: Side, new: Side) -> Iterator[Cause]:
-    graph = new.evaluation.graph
-    before, after = old.evaluation.graph.revenue, graph.revenue
+    before, after = old.evaluation.layout.revenue, new.evaluation.layout.revenue
     if before is not None and after is not None:
-        for driver, effect in attribute(before, after, graph).items():
-            yield _cause(driver, new.evaluation.money(effect))
+        for driver, effect in attribute(
+            before, after, old.evaluation.tracks, new.evaluation.tracks
+        ).items():
+            yield _cause(
+                driver,
+                (old if driver.new is None else new).evaluation,
+                new.evaluation.money(effect),
+            )
 
 
-def _cause(driver: Driver, effect: Decimal) -> Cause:
+def _cause(driver: Driver, side: Evaluation, effect: Decimal) -> Cause:
     subject = driver.old if driver.new is None else driver.new
     if isinstance(subject, Row) and subject.table is not None:
         kind: Literal["row added", "row removed"] = "row added" if driver.new else "row removed"
-        return Cause(kind, path_text(subject.path), label_of(subject.table, subject), effect)
+        return Cause(kind, path_text(subject.path), side.label(subject.table, subject), effect)
     if isinstance(subject, Cell) and subject.figure is not None:
-        label, path = label_of(subject.figure, subject.row), path_text(subject.path)
-        return Cause("input" if subject.formula is None else "result", path, label, effect)
+        label, path = side.label(subject.figure, subject.row), path_text(subject.path)
+        return Cause(
+            "result" if subject in side.arithmetic.formulas else "input", path, label, effect
+        )
     return Cause("parameter", None, getattr(subject, "label", ""), effect)
 
 

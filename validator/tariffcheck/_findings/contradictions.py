@@ -10,7 +10,7 @@ from tariffcheck._documents.document import Location, Rival
 from tariffcheck._engine.cells import Cell
 from tariffcheck._engine.rounding import last_place, stated_span
 from tariffcheck._filing.filing import Filing
-from tariffcheck._findings.evaluation import Evaluation, label_of
+from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._findings.mistakes import bills
 from tariffcheck._model.paths import Path
 from tariffcheck._model.units import AMOUNTS, WHOLE, Kind
@@ -28,8 +28,8 @@ def best_reading(evaluation: Evaluation) -> Filing | None:
     for cell, rivals in _disputed(evaluation):
         if not all(type(rival.value) is Decimal for rival in rivals):
             continue
-        if cell.is_computed:
-            right = cell.right / _scale(evaluation, cell)
+        if evaluation.arithmetic.is_computed(cell):
+            right = evaluation.tracks.right[cell] / _scale(evaluation, cell)
             best = min(rivals, key=lambda rival: abs(rival.value - right))
         else:
             best = rivals[0]
@@ -63,25 +63,25 @@ def contradictions(evaluation: Evaluation) -> Iterator[Finding]:
             finding = Finding(
                 rule="core.contradiction",
                 severity="error",
-                clause=(figure._derivation.clause if figure._derivation else figure.clause) or None,
+                clause=(figure.derivation.clause if figure.derivation else figure.clause) or None,
                 message=f"This figure also stands at {elsewhere}, with another value.",
                 filed=evaluation.shown(filed, figure.unit, stated=True),
                 expected=evaluation.shown(expected, figure.unit, stated=True),
-                label=label_of(figure, cell.row),
+                label=evaluation.label(figure, cell.row),
                 unit=evaluation.symbol(figure.unit),
                 relation="equals",
             )
             if type(filed) is type(expected) is Decimal:
                 leaf = evaluation.filed.stated
-                billed = bills(evaluation, filed - expected, figure._billed_on, cell.row, leaf)
-                finding = replace(finding, billed=billed, payer=figure._payer or None)
+                billed = bills(evaluation, filed - expected, figure.billed_on, cell.row, leaf)
+                finding = replace(finding, billed=billed, payer=figure.payer or None)
             yield evaluation.finding(finding, cell.path, other.location)
 
 
 def _disputed(evaluation: Evaluation) -> Iterator[tuple[Cell, list[Rival]]]:
     rivals = evaluation.filing.document.rivals
-    for cell in evaluation.graph.cells if rivals else ():
-        if cell.stated is not None and cell.path in rivals:
+    for cell in evaluation.layout.cells if rivals else ():
+        if cell in evaluation.stated and cell.path in rivals:
             yield cell, rivals[cell.path]
 
 

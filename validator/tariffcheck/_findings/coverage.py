@@ -9,14 +9,14 @@ from functools import cache, lru_cache
 from tariffcheck._documents.document import Problem
 from tariffcheck._engine.cells import Gap, Row, UnavailableError, Why
 from tariffcheck._engine.intervals import span
-from tariffcheck._engine.tracks import Skip, as_corrected
-from tariffcheck._findings.evaluation import Evaluation, label_of
-from tariffcheck._model.expressions import Expr
-from tariffcheck._model.figures import Section, Table
+from tariffcheck._engine.tracks import Skip
+from tariffcheck._findings.evaluation import Evaluation
+from tariffcheck._model.expressions import Node
+from tariffcheck._model.figures import Derivation, Rule, Section, Table
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import in_words, lower_first
 from tariffcheck._model.paths import path_text
-from tariffcheck._model.rules import Derivation, Review, Rule
+from tariffcheck._model.rules import Review
 from tariffcheck._report import Finding, ForReview, NotChecked
 
 
@@ -25,13 +25,13 @@ class Coverage:
         self._evaluation = evaluation
         self._missing: list[tuple[Section, Row]] = []
         self._moot: set[Gap] = set()
-        for section, row in evaluation.graph.left_out:
+        for section, row in evaluation.layout.left_out:
             needed = evaluation.graph.is_needed(section, row)
-            if section._may_be_absent and not needed:
+            if section.may_be_absent and not needed:
                 self._moot.add(row.absent[section])
             elif needed and not any(outer in row.absent for outer in _enclosing(section)):
                 self._missing.append((section, row))
-        self._skips = [*evaluation.tracks.skips, *self._in_missing_parts()]
+        self._skips = [*evaluation.skips, *self._in_missing_parts()]
         self.stopped = any(skip.gap.stops for skip in self._skips)
         """Whether a broken figure kept any rule from running."""
 
@@ -39,26 +39,30 @@ class Coverage:
         """Outside a draft, the revenue and tariffs that a filing states must all be recomputed."""
         if self._missing:
             return None
-        revenue = self._evaluation.graph.revenue
+        assumed = self._evaluation.arithmetic.assumed
+        feeds_revenue = self._evaluation.layout.revenue in assumed
         for rule, row, gap in self._skips:
             if isinstance(rule, Derivation) and row is not None and gap.why is Why.ABSENT:
                 cell = row.cells[rule.figure]
-                feeds_revenue = revenue is not None and revenue.assumed
-                if cell.assumed and (rule.figure._required or feeds_revenue):
+                if cell in assumed and (rule.figure.required or feeds_revenue):
                     return f"{path_text(cell.path)} cannot be recomputed, as {gap.reason}"
         return None
 
     def _in_missing_parts(self) -> Iterator[Skip]:
         """The rules of tables without rows, and the results of sections that were left out."""
-        graph = self._evaluation.graph
-        for table, rules in _rules_by_table(graph.methodology).items():
+        layout = self._evaluation.layout
+        for table, rules in _rules_by_table(layout.methodology).items():
             gaps: list[Gap] = []
-            graph.rows(table, gaps)
+            layout.rows(table, gaps)
             yield from (Skip(rule, None, gap) for gap in gaps for rule in rules)
         for section, row in self._missing:
-            for figure in () if isinstance(section, Table) else section._figures():
-                if figure._derivation and figure in row.cells and not row.cells[figure].outside:
-                    yield Skip(figure._derivation, row, row.absent[section])
+            for figure in () if isinstance(section, Table) else section.figures():
+                if (
+                    figure.derivation
+                    and figure in row.cells
+                    and row.cells[figure] not in layout.outside
+                ):
+                    yield Skip(figure.derivation, row, row.absent[section])
 
     def findings(self) -> Iterator[Finding]:
         yield from self._incomplete()
@@ -67,10 +71,10 @@ class Coverage:
 
     def _incomplete(self) -> Iterator[Finding]:
         for section, row in self._missing:
-            path = row.path + section._keys
+            path = row.path + section.keys
             message = f"The filing lacks {path_text(path)}: {lower_first(section.label)}."
-            if isinstance(section._required, Expr):
-                message += f" It is needed where {in_words(section._required)}."
+            if isinstance(section.required, Node):
+                message += f" It is needed where {in_words(section.required)}."
             finding = self._evaluation.core_finding(Problem(path, message, "core.incomplete"))
             yield replace(finding, clause=section.clause or None)
 
@@ -81,7 +85,7 @@ class Coverage:
             if gap.why is Why.UNDEFINED and gap not in seen and row and rule.at is not None:
                 seen.add(gap)
                 verb = "computed" if isinstance(rule, Derivation) else f"checked under {rule.id}"
-                message = f"{label_of(rule.at, row)} cannot be {verb}: {gap.reason}."
+                message = f"{self._evaluation.label(rule.at, row)} cannot be {verb}: {gap.reason}."
                 problem = Problem(row.path_to(rule.at), message, gap.rule)
                 yield replace(self._evaluation.core_finding(problem), clause=rule.clause)
 
@@ -101,7 +105,7 @@ class Coverage:
         for rule, row, gap in self._skips:
             if gap.why is Why.INAPPLICABLE and not _states_result(rule):
                 continue
-            if gap in self._moot and not _is_stated_result(rule, row):
+            if gap in self._moot and not self._is_stated_result(rule, row):
                 continue
             reason = gap.reason
             if gap.why is Why.UNDEFINED:
@@ -113,14 +117,19 @@ class Coverage:
             else:
                 entries[rule, reason] = _not_checked(rule, path_text(row.path_to(rule.at)), reason)
         yield from {id(entry): entry for entry in entries.values()}.values()
-        yield from self._evaluation.approval.unpinned(self._evaluation.graph)
+        yield from self._evaluation.approval.unpinned(self._evaluation.arithmetic)
         for reason in self._evaluation.filing.document.blind_spots:
             yield _entry("core.file-format", None, None, reason)
 
+    def _is_stated_result(self, rule: Rule, row: Row | None) -> bool:
+        if row is None or not isinstance(rule, Derivation):
+            return False
+        return row.cells[rule.figure] in self._evaluation.stated
+
     def for_review(self) -> Iterator[ForReview]:
-        graph = self._evaluation.graph
-        for rule in graph.methodology._rules_of(Review):
-            rows = [row for row in graph.rows(rule.table) if self._calls_for(rule, row)]
+        layout = self._evaluation.layout
+        for rule in layout.methodology.reviews:
+            rows = [row for row in layout.rows(rule.table) if self._calls_for(rule, row)]
             if not rows:
                 continue
             figure = rule.at.path if rule.at is not None else None
@@ -133,11 +142,11 @@ class Coverage:
         if isinstance(place, Section):
             if place in row.absent:
                 return False
-        elif place is not None and row.cells[place].value is None:
+        elif place is not None and row.cells[place] not in evaluation.arithmetic.values:
             return False
         try:
-            when = None if rule.when is None else evaluation.graph.binder.bind(rule.when, row)
-            return when is None or bool(span(evaluation.tracks.evaluated(when), as_corrected)[1])
+            when = None if rule.when is None else evaluation.tracks.bind(rule.when, row)
+            return when is None or bool(span(when, evaluation.tracks.corrected.__getitem__)[1])
         except UnavailableError:
             return False
 
@@ -145,7 +154,7 @@ class Coverage:
 @cache
 def _rules_by_table(methodology: Methodology) -> dict[Table, list[Rule]]:
     rules: dict[Table, list[Rule]] = {}
-    for rule in methodology._rules:
+    for rule in methodology.rules:
         if rule.table is not None and not isinstance(rule, Review):
             rules.setdefault(rule.table, []).append(rule)
     return rules
@@ -168,18 +177,12 @@ def _for_review(rule: Review, figure: str | None) -> ForReview:
 
 
 def _states_result(rule: Rule) -> bool:
-    return isinstance(rule, Derivation) and rule.figure._is_result
-
-
-def _is_stated_result(rule: Rule, row: Row | None) -> bool:
-    if row is None or not isinstance(rule, Derivation):
-        return False
-    return row.cells[rule.figure].stated is not None
+    return isinstance(rule, Derivation) and rule.figure.is_result
 
 
 def _enclosing(section: Section) -> Iterator[Section]:
     """The sections around one, within its row."""
-    outer = section._parent
-    while outer is not None and outer is not section._table:
+    outer = section.parent
+    while outer is not None and outer is not section.table:
         yield outer
-        outer = outer._parent
+        outer = outer.parent

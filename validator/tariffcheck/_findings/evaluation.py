@@ -13,17 +13,17 @@ from tariffcheck._documents.document import Location, Problem
 from tariffcheck._engine.arithmetic import recompute
 from tariffcheck._engine.cells import Cell, Quoted, Row, figure_cells_in
 from tariffcheck._engine.deviations import FiledValues
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.following import follow
+from tariffcheck._engine.layout import Readings
 from tariffcheck._engine.points import Leaf, point_or
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._engine.rounding import Steps, tidy
-from tariffcheck._engine.tracks import Tracks
 from tariffcheck._filing.filing import Filing
 from tariffcheck._findings.approved import Approval
 from tariffcheck._findings.catalogue import CORE_RULES
-from tariffcheck._findings.links import Offers, attach_links
-from tariffcheck._model.expressions import Const, Expr, Op, Unknown, Value
-from tariffcheck._model.links import Link
+from tariffcheck._findings.links import Offers, link_limits
+from tariffcheck._model.expressions import Const, Node, Op, Unknown, Value
+from tariffcheck._model.figures import Place
 from tariffcheck._model.notation import (
     bare_number,
     in_words,
@@ -33,12 +33,12 @@ from tariffcheck._model.notation import (
     unit_symbol,
 )
 from tariffcheck._model.paths import Path, path_text
-from tariffcheck._model.rules import Place
+from tariffcheck._model.rules import Link
 from tariffcheck._model.units import MONEY, Unit
 from tariffcheck._report import Finding, Shown
 
 _MOST_TERMS_SHOWN = 8
-_MOST_OPERANDS_LOOKED_AT = 1000
+_MOST_OPERANDS_LOOKED_AT = 100
 _in_words = lru_cache(maxsize=1024)(in_words)
 
 
@@ -58,21 +58,26 @@ class Evaluation:
         self.methodology = methodology = filing.methodology
         self.steps = Steps(methodology, config.steps.get(methodology.id, {}))
         self.approval = Approval(filing, config)
-        build = Graph if graphs is None else graphs.of
-        self.graph = build(filing, config.settings.get(methodology.id), self.approval.figures)
-        self.problems = filing.problems + recompute(self.graph) + self.approval.attach(self.graph)
-        unlinked, strangers = attach_links(self.graph, links, offers or {})
-        self.problems += strangers
-        self.tracks = Tracks(self.graph, self.steps)
-        self.tracks.skips += unlinked
+        settings = config.settings.get(methodology.id)
+        self.graph, self.readings = (graphs or Graphs()).of(filing, settings, self.approval.figures)
+        self.layout, self.stated = self.graph.layout, self.readings.stated
+        arithmetic = recompute(self.graph, self.readings)
+        limits, refusals = self.approval.limits(self.readings)
+        linked = link_limits(arithmetic, links, offers or {})
+        for cell, more in linked.limits.items():
+            limits[cell] = limits.get(cell, ()) + more
+        self.tracks = follow(arithmetic, self.steps, limits)
+        self.arithmetic = self.tracks.arithmetic
+        self.skips = self.tracks.skips + linked.skips
+        self.problems = filing.problems + arithmetic.problems + refusals + linked.strangers
         impossible = self.tracks.impossible
         for cell, computed in impossible.items():
-            if impossible.keys().isdisjoint(figure_cells_in(cell.formula)):
+            if impossible.keys().isdisjoint(figure_cells_in(self.arithmetic.formulas.get(cell))):
                 self.problems.append(self._outside_its_domain(cell, computed))
 
     def _outside_its_domain(self, cell: Cell, computed: Decimal) -> Problem:
         assert cell.figure is not None
-        unit, domain = cell.figure.unit, cell.figure._domain
+        unit, domain = cell.figure.unit, cell.figure.domain
         too_high = domain.high is not None and computed > domain.high
         value, bound = (
             readable(self.shown(number, unit), self.symbol(unit))
@@ -88,8 +93,18 @@ class Evaluation:
     @property
     def revenue(self) -> tuple[Decimal | None, Decimal | None]:
         """As filed, and as recomputed from the inputs, where that is possible."""
-        cell = self.graph.revenue
-        return (None, None) if cell is None else (cell.stated, None if cell.assumed else cell.right)
+        cell = self.layout.revenue
+        if cell is None:
+            return None, None
+        right = None if cell in self.arithmetic.assumed else self.tracks.right.get(cell)
+        return self.stated.get(cell), right
+
+    def label(self, place: Place, row: Row) -> str:
+        return label_of(place, row, self.readings)
+
+    def is_stated(self, node: Node, value: Value) -> bool:
+        """Whether a value is just what the filing says, and so keeps all its digits."""
+        return isinstance(node, Cell) and value == self.stated.get(node)
 
     def symbol(self, unit: Unit | None) -> str | None:
         return unit_symbol(unit, self.methodology.currency)
@@ -104,33 +119,29 @@ class Evaluation:
         """An amount for a report, to the cent."""
         return self.steps.shown(value, MONEY)
 
-    def words(self, declared: Expr, row: Row) -> str:
+    def words(self, declared: Node, row: Row) -> str:
         """A declared formula in words, as it applies to one row."""
         applied = self.graph.binder.as_applied(declared, row)
         return _in_words(declared) if applied is declared else in_words(applied)
 
-    def working(self, formula: Expr, leaf: Leaf) -> str | None:
+    def working(self, formula: Node, leaf: Leaf) -> str | None:
         """A bound formula with values in it, unless that is no more than its result."""
 
-        def number(node: Expr, outer: bool = True) -> str:
+        def number(node: Node, outer: bool = True) -> str:
             if isinstance(node, Unknown):
                 return "x"
-            if isinstance(node, Cell) and node.figure is None and _is_short(node.formula):
-                assert isinstance(node.formula, Op)
-                return render(branches_taken(node.formula, leaf), number, 5 if outer else 0)
+            if terms := _short_sum(node):
+                return render(branches_taken(terms, leaf), number, 5 if outer else 0)
             value, unit = point_or(node, leaf), bound_unit(node)
             if value is None:
                 return "?"
             if isinstance(node, Const) and unit is None:
                 return bare_number(value)
-            exact = isinstance(node, Const | Quoted) or value == getattr(node, "stated", None)
+            exact = isinstance(node, Const | Quoted) or self.is_stated(node, value)
             return readable(self.shown(value, unit, stated=exact), self.symbol(unit), bare=True)
 
         formula = branches_taken(formula, leaf)
-        if isinstance(formula, Cell) and formula.figure is None and _is_short(formula.formula):
-            text = number(formula, outer=False)
-        else:
-            text = render(formula, number)
+        text = number(formula, outer=False) if _short_sum(formula) else render(formula, number)
         return text if " " in text else None
 
     def finding(self, finding: Finding, path: Path, at: Location | None = None) -> Finding:
@@ -143,13 +154,13 @@ class Evaluation:
         finding = Finding(rule=problem.rule, severity=severity, message=problem.message)
         return self.finding(finding, problem.path, problem.location)
 
-    def out_of_view(self, formula: Expr) -> str:
+    def out_of_view(self, formula: Node) -> str:
         """A sentence on the first operand that a reader of the workbook would overlook."""
         locate = self.filing.document.locate
         if locate(()).cell is None:
             return ""
         operands = islice(figure_cells_in(formula), _MOST_OPERANDS_LOOKED_AT)
-        places = (locate(cell.path) for cell in operands if cell.stated is not None)
+        places = (locate(cell.path) for cell in operands if cell in self.stated)
         return next(
             (f" It rests on {at.cell}, whose {at.remark}." for at in places if at.remark), ""
         )
@@ -162,7 +173,7 @@ def pointed(finding: Finding, at: Location) -> Finding:
     )
 
 
-def branches_taken(formula: Expr, leaf: Leaf) -> Expr:
+def branches_taken(formula: Node, leaf: Leaf) -> Node:
     """A bound formula with only the branches that its values take."""
     if not isinstance(formula, Op):
         return formula
@@ -171,20 +182,20 @@ def branches_taken(formula: Expr, leaf: Leaf) -> Expr:
     return Op(formula.name, tuple(branches_taken(arg, leaf) for arg in formula.args))
 
 
-def _is_short(formula: Expr | None) -> bool:
-    return isinstance(formula, Op) and len(formula.args) <= _MOST_TERMS_SHOWN
+def _short_sum(node: Node) -> Op | None:
+    return node.terms if isinstance(node, Cell) and node.length <= _MOST_TERMS_SHOWN else None
 
 
-def bound_unit(node: Expr) -> Unit | None:
+def bound_unit(node: Node) -> Unit | None:
     """The unit of a bound formula, where it is plain."""
     if isinstance(node, Cell):
         if node.figure is not None:
             return node.figure.unit
-        return bound_unit(node.formula.args[0]) if isinstance(node.formula, Op) else None
+        return bound_unit(node.terms.args[0]) if node.terms else None
     return unit_of(node, bound_unit)
 
 
-def label_of(place: Place, row: Row) -> str:
+def label_of(place: Place, row: Row, readings: Readings) -> str:
     """What a figure is called, with the names of the rows that it stands in."""
-    names = [name for outer in row.context.values() if (name := outer.name)]
+    names = [name for outer in row.context.values() if (name := readings.name(outer))]
     return f"{place.label} ({', '.join(names)})" if names else place.label

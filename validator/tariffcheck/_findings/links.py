@@ -8,26 +8,19 @@ from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
 from tariffcheck._documents.document import Problem
-from tariffcheck._engine.binding import as_key
-from tariffcheck._engine.cells import (
-    BoundLimit,
-    Cell,
-    Gap,
-    Quoted,
-    Row,
-    Span,
-    UnavailableError,
-    Why,
-)
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.arithmetic import Arithmetic
+from tariffcheck._engine.cells import Gap, Quoted, Row, Span, UnavailableError, Why
+from tariffcheck._engine.graph import BoundLimit, Graph, Limits
 from tariffcheck._engine.intervals import meets
 from tariffcheck._engine.rounding import stated_span
+from tariffcheck._engine.selection import as_key
 from tariffcheck._engine.tracks import Skip, Tracks
-from tariffcheck._model.expressions import Expr, Value
-from tariffcheck._model.links import Link
+from tariffcheck._model.expressions import Node, Value
 from tariffcheck._model.paths import fold_name, path_text
+from tariffcheck._model.rules import Link, Offering
 from tariffcheck._model.units import Kind
 
+_Key: TypeAlias = tuple[Value, ...]
 _UNMATCHED = "core.unmatched-row"
 
 
@@ -49,68 +42,89 @@ Offers: TypeAlias = Mapping[tuple[tuple[str, str, str], str], Sequence[Offer]]
 """By link and folded licensee."""
 
 
-def offers_of(tracks: Tracks, link: Link, name: str) -> Iterator[Offer]:
+class Linked(NamedTuple):
+    limits: Limits
+    """One for each figure that another filing speaks for."""
+    skips: list[Skip]
+    strangers: list[Problem]
+    """A warning for each row whose name the other filing does not know."""
+
+
+def offers_of(tracks: Tracks, offering: Offering, name: str) -> Iterator[Offer]:
     """What a filing has to offer under a link."""
-    graph, figure, year = tracks.graph, link._source, tracks.graph.filing.year
-    for row in graph.rows(figure._table):
+    arithmetic, figure = tracks.arithmetic, offering.figure
+    graph, year = arithmetic.graph, arithmetic.readings.filing.year
+    for row in graph.layout.rows(figure.table):
         cell = row.cells[figure]
         try:
-            key = _key(graph, link._source_key, row)
+            key, value, span = (
+                _key(graph, offering.key, row),
+                arithmetic.values[cell],
+                tracks.filed[cell],
+            )
         except UnavailableError:
             continue
-        if cell.value is None or year is None:
+        if year is None:
             continue
-        value, span, exact = cell.stated, cell.filed, link._exact and cell.stated is not None
-        if value is None:
-            value = cell.value
-        elif exact:
+        exact = offering.exact and cell in tracks.stated
+        if cell in tracks.stated:
+            value = tracks.stated[cell]
+        if exact:
             span = value, value
-        elif cell.is_computed or figure._rounded:
+        elif cell in tracks.stated and (arithmetic.is_computed(cell) or figure.rounded):
             span = stated_span(value, tracks.steps[figure.unit])
-        corrected = (cell.right, cell.corrected) if cell.causes else None
+        corrected = (tracks.right[cell], tracks.corrected[cell]) if cell in tracks.causes else None
         yield Offer(key, year, f"{path_text(cell.path)} in {name}", value, span, exact, corrected)
 
 
-def attach_links(
-    graph: Graph, links: Iterable[Link], offers: Offers
-) -> tuple[list[Skip], list[Problem]]:
-    """Put a limit on each figure that another filing speaks for.
-
-    Returns the rest, and a warning for each row whose name the other filing does not know.
-    """
-    skips, strangers = [], {}
+def link_limits(arithmetic: Arithmetic, links: Iterable[Link], offers: Offers) -> Linked:
+    limits: Limits = {}
+    skips, strangers, graph = [], {}, arithmetic.graph
     for link in links:
-        rule = link._rule
-        for row in graph.rows(rule.table):
+        rule, held = link.rule, _Held(link, offers, arithmetic.readings.filing.year or 0)
+        for row in graph.layout.rows(rule.table):
             cell = row.cells[rule.figure]
             try:
                 if rule.when is None or graph.binder.settle(rule.when, row):
-                    if cell.value is None:
-                        raise cell.unavailable()
-                    graph.add_limit(cell, _limit(graph, link, row, offers))
+                    value = arithmetic.readings.stated.get(cell, arithmetic.values[cell])
+                    limits[cell] = (
+                        *limits.get(cell, ()),
+                        _limit(arithmetic, link, row, value, held),
+                    )
             except UnavailableError as error:
                 skips.append(Skip(rule, row, error.gap))
                 if error.gap.rule == _UNMATCHED:
                     message = f"{path_text(row.path)} was not compared: {error.gap.reason}."
                     strangers[row] = Problem(row.path, f"{message} Is it new?", _UNMATCHED)
-    return skips, list(strangers.values())
+    return Linked(limits, skips, list(strangers.values()))
 
 
-def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
-    filing, rule = graph.filing, link._rule
-    if link._licensee is None:
-        licensee, wanted = filing.licensee, "no earlier filing of this licensee"
+class _Held(dict[str, tuple[dict[_Key, list[Offer]], set[_Key]]]):
+    """For each licensee, its offers under one link by their keys, and the keys without names."""
+
+    def __init__(self, link: Link, offers: Offers, year: int) -> None:
+        self._link, self._offers, self._year = link, offers, year
+
+    def __missing__(self, licensee: str) -> tuple[dict[_Key, list[Offer]], set[_Key]]:
+        link, by_key = self._link, dict[_Key, list[Offer]]()
+        for offer in self._offers.get((link.name, fold_name(licensee)), ()):
+            if link.licensee is not None or offer.year < self._year:
+                by_key.setdefault(offer.key, []).append(offer)
+        self[licensee] = by_key, {_but_names(link, key) for key in by_key}
+        return self[licensee]
+
+
+def _limit(arithmetic: Arithmetic, link: Link, row: Row, value: Value, held: _Held) -> BoundLimit:
+    graph, rule = arithmetic.graph, link.rule
+    if link.licensee is None:
+        licensee, wanted = arithmetic.readings.filing.licensee, "no earlier filing of this licensee"
     else:
-        licensee = graph.binder.settle(link._licensee, row)
-        wanted = f"no {link._source_methodology.id} filing of the licensee named"
-    held = [
-        offer
-        for offer in offers.get((link._name, fold_name(licensee or "")), ())
-        if link._licensee is not None or offer.year < (filing.year or 0)
-    ]
-    key = _key(graph, link._key, row) if held else ()
-    found = [offer for offer in held if offer.key == key]
-    if not found and any(_but_names(link, offer.key) == _but_names(link, key) for offer in held):
+        licensee = graph.binder.settle(link.licensee, row)
+        wanted = f"no {link.source_methodology} filing of the licensee named"
+    by_key, nameless = held[licensee or ""]
+    key = _key(graph, link.key, row) if by_key else ()
+    found = by_key.get(key)
+    if not found and by_key and _but_names(link, key) in nameless:
         reason = "the other filing has no row of this name"
         raise UnavailableError(Gap(Why.ABSENT, reason, _UNMATCHED))
     if not found:
@@ -121,22 +135,17 @@ def _limit(graph: Graph, link: Link, row: Row, offers: Offers) -> BoundLimit:
         reason = f"{offer.origin} and {other.origin} differ, and either may be the valid version"
         raise UnavailableError(Gap(Why.ABSENT, reason))
     located = replace(rule, message=f"{rule.message} The other figure is {offer.origin}.")
-    if offer.corrected and _follows(row.cells[rule.figure], offer.corrected[1]):
+    # Going on from the right figure is no mistake, though the other filing has it wrong.
+    if offer.corrected and meets((value, value), offer.corrected[1]):
         return BoundLimit(located, Quoted(*offer.corrected))
     return BoundLimit(located, Quoted(offer.value, offer.span), exact=offer.exact)
 
 
-def _but_names(link: Link, key: tuple[Value, ...]) -> list[Value]:
+def _but_names(link: Link, key: _Key) -> _Key:
     """A key without the parts that the filer is free to respell."""
-    kinds = (getattr(getattr(part, "unit", None), "kind", None) for part in link._key)
-    return [value for kind, value in zip(kinds, key, strict=True) if kind is not Kind.TEXT]
+    kinds = (getattr(getattr(part, "unit", None), "kind", None) for part in link.key)
+    return tuple(value for kind, value in zip(kinds, key, strict=True) if kind is not Kind.TEXT)
 
 
-def _follows(cell: Cell, corrected: Span) -> bool:
-    """Going on from the right figure is no mistake, though the other filing has it wrong."""
-    value = cell.value if cell.stated is None else cell.stated
-    return value is not None and meets((value, value), corrected)
-
-
-def _key(graph: Graph, parts: tuple[Expr, ...], row: Row) -> tuple[Value, ...]:
+def _key(graph: Graph, parts: tuple[Node, ...], row: Row) -> tuple[Value, ...]:
     return tuple(as_key(graph.binder.settle(part, row)) for part in parts)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from tariffcheck._engine.cells import Fault, Row
+from tariffcheck._engine.causes import Fault
+from tariffcheck._engine.cells import Row
 from tariffcheck._engine.deviations import Deviation
 from tariffcheck._engine.pricing import Pricing
 from tariffcheck._findings.evaluation import Evaluation
@@ -19,7 +20,7 @@ class Threshold:
     def __init__(self, evaluation: Evaluation, pricing: Pricing | None) -> None:
         self._evaluation = evaluation
         self._pricing = pricing
-        self._materiality = evaluation.methodology._materiality
+        self._materiality = evaluation.methodology.materiality
         self._effects: list[Decimal] = []
         """What each note does to the revenue that customers pay."""
 
@@ -29,7 +30,7 @@ class Threshold:
             return finding
         figure, row = fault.rule.figure, fault.cell.row
         size: Decimal | None = deviation.size
-        if figure._billed_on is not None:
+        if figure.billed_on is not None:
             size = finding.billed
         elif figure.unit.kind is not Kind.MONEY:
             size = self._pricing.if_carried(fault, deviation.size) if self._pricing else None
@@ -40,7 +41,8 @@ class Threshold:
         if materiality is None or finding.severity != "error" or abs(size) >= materiality.amount:
             return finding
         for flag in materiality.unless:
-            if flag._table in row.context and row.context[flag._table].cells[flag].value:
+            holder = row.context.get(flag.table)
+            if holder and self._evaluation.arithmetic.values.get(holder.cells[flag]):
                 return finding
         if effect := finding.impact or finding.billed:
             self._effects.append(effect)
@@ -53,7 +55,7 @@ class Threshold:
         total = sum(self._effects, Decimal(0))
         if materiality is None or abs(total) < materiality.amount:
             return
-        currency, revenue = evaluation.methodology.currency, evaluation.graph.revenue
+        currency, revenue = evaluation.methodology.currency, evaluation.layout.revenue
         finding = Finding(
             rule="core.materiality",
             severity="error",

@@ -7,21 +7,22 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
-from tariffcheck._engine.cells import Cell, Fault, Quoted, Row
+from tariffcheck._engine.causes import Fault
+from tariffcheck._engine.cells import Cell, Quoted, Row
 from tariffcheck._engine.deviations import Deviation
 from tariffcheck._engine.hints import hint_for, known_slip
 from tariffcheck._engine.intervals import try_span
 from tariffcheck._engine.points import Leaf, point_or
 from tariffcheck._engine.pricing import Pricing
-from tariffcheck._engine.tracks import Breach, as_filed
-from tariffcheck._findings.evaluation import Evaluation, bound_unit, label_of
+from tariffcheck._engine.tracks import Breach
+from tariffcheck._findings.evaluation import Evaluation, bound_unit
 from tariffcheck._findings.explanation import Explainer
 from tariffcheck._findings.materiality import Threshold
-from tariffcheck._model.expressions import Const, Expr, Op, Value
-from tariffcheck._model.figures import Figure
+from tariffcheck._model.expressions import Const, Node, Op, Value
+from tariffcheck._model.figures import Derivation, Figure
 from tariffcheck._model.notation import readable
 from tariffcheck._model.paths import path_text
-from tariffcheck._model.rules import Derivation, Limit
+from tariffcheck._model.rules import Limit
 from tariffcheck._model.units import Kind
 from tariffcheck._report import Finding
 
@@ -35,12 +36,12 @@ class Mistakes:
         self._evaluation = evaluation
         self._explainer = explainer
         self._to_explain = _MOST_EXPLAINED if explainer else 0
-        graph, faults = evaluation.graph, evaluation.tracks.faults
+        revenue, faults = evaluation.layout.revenue, evaluation.tracks.faults
         self._deviations = {fault: evaluation.filed.deviation(fault) for fault in faults}
         self._impacts: dict[Fault, Decimal] = {}
         pricing = None
-        if faults and graph.revenue is not None and graph.revenue.right is not None:
-            pricing = Pricing(graph, graph.revenue)
+        if faults and revenue is not None and revenue in evaluation.tracks.right:
+            pricing = Pricing(evaluation.tracks, revenue)
             self._impacts = pricing.impacts({f: d.size for f, d in self._deviations.items()})
         self._threshold = Threshold(evaluation, pricing)
 
@@ -66,17 +67,17 @@ class Mistakes:
             severity=rule.severity,
             clause=rule.clause,
             message=rule.message + evaluation.out_of_view(fault.target),
-            filed=evaluation.shown(deviation.filed, unit, stated=cell.stated is not None),
+            filed=evaluation.shown(deviation.filed, unit, stated=cell in evaluation.stated),
             expected=evaluation.shown(deviation.expected, unit, stated=type(declared) is Const),
             tolerance=evaluation.steps.shown(tolerance, unit),
             impact=None if impact is None else evaluation.money(impact),
             billed=bills(
-                evaluation, deviation.size, rule.figure._billed_on, cell.row, deviation.operands
+                evaluation, deviation.size, rule.figure.billed_on, cell.row, deviation.operands
             ),
-            payer=rule.figure._payer or None,
+            payer=rule.figure.payer or None,
             hint=hint_for(fault, evaluation.tracks),
-            consequences=tuple(map(path_text, fault.consequences)),
-            label=label_of(rule.figure, cell.row),
+            consequences=tuple(map(path_text, evaluation.tracks.consequences[fault])),
+            label=evaluation.label(rule.figure, cell.row),
             unit=evaluation.symbol(unit),
             relation=rule.relation if isinstance(rule, Limit) else None,
             formula=None if isinstance(declared, Const) or type(fault.target) is Quoted else words,
@@ -87,12 +88,13 @@ class Mistakes:
     def _is_unused_working(self, fault: Fault) -> bool:
         """A step towards a tariff bills nothing if the figures after it do not follow it."""
         figure = fault.rule.figure
-        is_step = figure._is_result and not figure._required and fault.cell in self._operands
-        return is_step and not fault.consequences
+        is_step = figure.is_result and not figure.required and fault.cell in self._operands
+        return is_step and not self._evaluation.tracks.consequences[fault]
 
     @cached_property
     def _operands(self) -> set[Cell]:
-        return {operand for cell in self._evaluation.graph.order for operand in cell.operands}
+        arithmetic = self._evaluation.arithmetic
+        return {operand for cell in arithmetic.graph.order for operand in arithmetic.operands(cell)}
 
     def _breach(self, breach: Breach) -> Finding:
         evaluation, (rule, row, condition) = self._evaluation, breach
@@ -102,28 +104,29 @@ class Mistakes:
             severity=rule.severity,
             clause=rule.clause,
             message=rule.message,
-            label=label_of(rule.at, row),
+            label=evaluation.label(rule.at, row),
         )
         if isinstance(condition, Op) and condition.name in _RELATIONS:
             finding = self._compared(finding, breach, condition.name, *condition.args)
         elif isinstance(rule.at, Figure):
-            cell = row.cells[rule.at]
-            filed = evaluation.shown(cell.stated, rule.at.unit, stated=True)
+            filed = evaluation.shown(
+                evaluation.stated.get(row.cells[rule.at]), rule.at.unit, stated=True
+            )
             finding = replace(finding, filed=filed, unit=evaluation.symbol(rule.at.unit))
         if isinstance(rule.at, Figure):
             finding = self._explained(finding, row.cells[rule.at])
         return evaluation.finding(finding, row.path_to(rule.at))
 
     def _compared(
-        self, finding: Finding, breach: Breach, sign: str, left: Expr, right: Expr
+        self, finding: Finding, breach: Breach, sign: str, left: Node, right: Node
     ) -> Finding:
         evaluation, (rule, row, _) = self._evaluation, breach
         unit = rule.unit or bound_unit(left) or bound_unit(right)
         filed, expected = (point_or(side, evaluation.filed.stated) for side in (left, right))
-        own, bound = try_span(left, as_filed), try_span(right, as_filed)
+        own, bound = (try_span(side, evaluation.tracks.as_filed) for side in (left, right))
         finding = replace(
             finding,
-            filed=evaluation.shown(filed, unit, stated=filed == getattr(left, "stated", None)),
+            filed=evaluation.shown(filed, unit, stated=evaluation.is_stated(left, filed)),
             expected=evaluation.shown(expected, unit),
             unit=evaluation.symbol(unit),
             relation=_RELATIONS[sign],
@@ -149,7 +152,7 @@ class Mistakes:
 
     def _unexplained_gap(self) -> Iterator[Finding]:
         """Many figures, each within its rounding, must not hide real money."""
-        evaluation, cell = self._evaluation, self._evaluation.graph.revenue
+        evaluation, cell = self._evaluation, self._evaluation.layout.revenue
         filed, recomputed = evaluation.revenue
         if cell is None or cell.figure is None or filed is None or recomputed is None:
             return
@@ -178,12 +181,12 @@ class Mistakes:
 
 
 def bills(
-    evaluation: Evaluation, excess: Decimal, billed_on: Expr | None, row: Row, leaf: Leaf
+    evaluation: Evaluation, excess: Decimal, billed_on: Node | None, row: Row, leaf: Leaf
 ) -> Decimal | None:
     """A wrong price leaves allowed revenue alone, and still changes what customers pay."""
     if billed_on is None:
         return None
-    bound = evaluation.tracks.evaluated(evaluation.graph.binder.bind(billed_on, row))
+    bound = evaluation.tracks.bind(billed_on, row)
     quantity = point_or(bound, leaf)
     return None if quantity is None else evaluation.money(excess * quantity)
 

@@ -12,9 +12,9 @@ from typing import TypeVar
 
 from tariffcheck._config.model import Config, Waiver
 from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES
+from tariffcheck._model.figures import Rule, Severity
 from tariffcheck._model.notation import readable
 from tariffcheck._model.paths import fold_name
-from tariffcheck._model.rules import Rule, Severity
 from tariffcheck._report import FilingReport, Finding, ForReview, NotChecked, Notice
 
 _Item = TypeVar("_Item", NotChecked, ForReview)

@@ -53,7 +53,7 @@ class Assembly:
         rows: dict[Table | None, _Row] = {None: self._top}
         start = next(((row, column) for _, _, row, column in record if row), None)
         for table in block.tables:
-            row = self._row(rows[table._table], table, block, page, record, start)
+            row = self._row(rows[table.table], table, block, page, record, start)
             if row is None:
                 return
             rows[table] = row
@@ -64,14 +64,14 @@ class Assembly:
                 spots.setdefault(row.path, (locate, *start))
         for field, value, line, column in record:
             figure = field.figure
-            row = rows[figure._table]
-            holder, path = row.holder(figure._keys), row.path + figure._keys
+            row = rows[figure.table]
+            holder, path = row.holder(figure.keys), row.path + figure.keys
             known = holder.get(figure.key)
             if known is None or (known is BROKEN and value is not None):
                 holder[figure.key] = value
                 if locate and line and (value is not None or path not in spots):
                     spots[path] = locate, line, column
-                    if figure._keys[1:] and (value is not None or path[:-1] not in spots):
+                    if figure.keys[1:] and (value is not None or path[:-1] not in spots):
                         spots.setdefault(path[:-1], spots[path])
                 if field.reading.factor != 1:
                     self._units[path] = abs(field.reading.factor)
@@ -96,7 +96,7 @@ class Assembly:
         start: tuple[int, int] | None,
     ) -> _Row | None:
         """The row that a record belongs to, which is made if need be."""
-        figures = [figure for figure in block.key if figure._table is table]
+        figures = [figure for figure in block.key if figure.table is table]
         maker = self._makers.setdefault(table, block)
         if not figures:
             return self._new_row(parent, table)
@@ -129,15 +129,13 @@ class Assembly:
         if (parent, table, block) not in self._indexes:
             index = self._indexes[parent, table, block] = {}
             for row in self._rows.get((parent, table), ()):
-                index.setdefault(
-                    tuple(as_key(row.holder(f._keys).get(f.key)) for f in figures), row
-                )
+                index.setdefault(tuple(as_key(row.holder(f.keys).get(f.key)) for f in figures), row)
         return self._indexes[parent, table, block]
 
     def _new_row(self, parent: _Row, table: Table) -> _Row:
         rows = self._rows.setdefault((parent, table), [])
-        rows.append(_Row((*parent.path, *table._keys, len(rows))))
-        parent.holder(table._keys).setdefault(table.key, []).append(rows[-1].values)
+        rows.append(_Row((*parent.path, *table.keys, len(rows))))
+        parent.holder(table.keys).setdefault(table.key, []).append(rows[-1].values)
         return rows[-1]
 
     @property

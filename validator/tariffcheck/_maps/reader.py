@@ -108,12 +108,12 @@ def _block(top: Entry, entry: Entry, kind: str, methodology: Methodology) -> Blo
         into = _member(path, methodology)
         if not isinstance(into, Section):
             parts = [
-                m.path.replace("[*]", "") for m in methodology._walk() if isinstance(m, Section)
+                m.path.replace("[*]", "") for m in methodology.walk() if isinstance(m, Section)
             ]
             advice = did_you_mean(path, parts, cutoff=0)
             entry.refuse("into", f'{methodology.id} has no section or table "{path}".{advice}')
     assert isinstance(into, Section)
-    tables = tuple(chain(into._scope))
+    tables = tuple(chain(into.scope))
     scopes = list(dict.fromkeys([into, *reversed(tables), methodology]))
     reader, listing = FieldReader([top, entry], kind), _OWN_KEYS[kind][0]
     named = list(_figures(entry.table(listing), scopes))
@@ -153,10 +153,10 @@ def _check_whole(blocks: list[Block], entries: list[Entry]) -> None:
     """A figure that the map forgets must not be laid at the filer's door."""
     given = {f.figure for block in blocks for f in (*block.fields, block.in_headings) if f}
     for block, entry in zip(blocks, entries, strict=True):
-        for section in dict.fromkeys(field.figure._parent for field in block.fields):
-            own = (m for m in section._members.values() if m.path not in ENVELOPE)
+        for section in dict.fromkeys(field.figure.parent for field in block.fields):
+            own = (m for m in section.members.values() if m.path not in ENVELOPE)
             figures = (member for member in own if isinstance(member, Figure))
-            if lost := [f.key for f in figures if f._always_required and f not in given]:
+            if lost := [f.key for f in figures if f.always_required and f not in given]:
                 where = section.path or "a filing"
                 entry.refuse(None, f"The map lacks {', '.join(lost)}, which {where} must hold.")
 
@@ -166,16 +166,16 @@ def _with_keys(block: Block, entry: Entry) -> Block:
     given = [field.figure for field in (*block.fields, block.in_headings) if field is not None]
     key = list(block.key)
     for figure in key:
-        if figure not in given or figure._table is None:
+        if figure not in given or figure.table is None:
             entry.refuse(
                 "key", f"The key {figure.path} must be a figure of these rows, given here."
             )
     for table in block.tables[:-1]:
-        if not any(figure._table is table for figure in key):
-            if table._name_column not in given:
+        if not any(figure.table is table for figure in key):
+            if table.name_column not in given:
                 entry.refuse(None, f"Name a `key` that says which row of {table.path} is meant.")
-            assert table._name_column is not None
-            key.append(table._name_column)
+            assert table.name_column is not None
+            key.append(table.name_column)
     return replace(block, key=tuple(key))
 
 
@@ -188,13 +188,13 @@ def _member(path: str, section: Section) -> Figure | Section | None:
 
 def _figure(entry: Entry, key: str | None, path: str, scopes: list[Section]) -> Figure:
     """A name is looked for in the block's own rows, then around them. `/year` is the top's."""
-    tables = {None, *(scope._scope for scope in scopes)}
+    tables = {None, *(scope.scope for scope in scopes)}
     scopes, path = (scopes[-1:], path[1:]) if path.startswith("/") else (scopes, path)
     for scope in scopes:
         if isinstance(figure := _member(path, scope), Figure):
-            if figure._table not in tables:
-                assert figure._table is not None
-                into = figure._table.path.replace("[*]", "")
+            if figure.table not in tables:
+                assert figure.table is not None
+                into = figure.table.path.replace("[*]", "")
                 entry.refuse(key, f'{path} stands in a table. Give it a part with into = "{into}".')
             return figure
     names = [name for scope in scopes for name in _names(scope)]

@@ -52,7 +52,7 @@ def _problem(field: Field, error: MisfitError) -> Problem:
     figure = field.figure
     excused = field.optional and isinstance(error, MissingError)
     message = f"{error} So {lower_first(figure.label)} ({figure.path}) was not read."
-    path = () if figure._table else figure._keys
+    path = () if figure.table else figure.keys
     return Problem(path, message, "core.label-absent" if excused else "core.map", error.location)
 
 
@@ -140,7 +140,7 @@ def table_records(page: Page, block: Block) -> Records:
     row = rows.stop + 1
     while row in page.rows and row not in skipped and _is_record(page, row, columns):
         passed_over[row], row = f"is below {block.until}, which ends its table", row + 1
-    if not records and not passed_over and not (block.tables and block.tables[-1]._may_be_empty):
+    if not records and not passed_over and not (block.tables and block.tables[-1].may_be_empty):
         message = f"The table in {page} has its headings, and no rows under them."
         problems.append(Problem((), message, "core.label-absent", page.start))
     return Records(records, problems, {} if block.others == "skip" else passed_over)

@@ -29,9 +29,9 @@ year = "Year"
 def skeleton_of(methodology: Methodology) -> str:
     lines = [_OPENING.format(version=FORMAT_VERSION, id=methodology.id).rstrip()]
     lines += [_line(figure) for figure in _own(methodology) if figure is not methodology.year]
-    for part in methodology._walk():
+    for part in methodology.walk():
         if isinstance(part, Section) and _own(part):
-            in_row = part._table is not None and not isinstance(part, Table)
+            in_row = part.table is not None and not isinstance(part, Table)
             block = [] if in_row else list(_block(part))
             idle = _is_optional(part) or all(_line(f).startswith("#") for f in _own(part))
             lines += [f"# {line}" if line and idle else line for line in block]
@@ -40,12 +40,12 @@ def skeleton_of(methodology: Methodology) -> str:
 
 def _own(section: Section) -> list[Figure]:
     if isinstance(section, Table):
-        return [figure for figure in section._figures() if figure._table is section]
-    return [member for member in section._members.values() if isinstance(member, Figure)]
+        return [figure for figure in section.figures() if figure.table is section]
+    return [member for member in section.members.values() if isinstance(member, Figure)]
 
 
 def _is_optional(part: Section | None) -> bool:
-    return part is not None and (part._required is not True or _is_optional(part._parent))
+    return part is not None and (part.required is not True or _is_optional(part.parent))
 
 
 def _block(part: Section) -> Iterator[str]:
@@ -56,24 +56,24 @@ def _block(part: Section) -> Iterator[str]:
     yield '# sheet = "Sheet 1"'
     yield '# until = "Total"' if isinstance(part, Table) else '# column = "{year}"'
     yield f"[{kind}.{listing}]"
-    for outer in chain(part._table):
-        if (name := outer._name_column) is not None:
+    for outer in chain(part.table):
+        if (name := outer.name_column) is not None:
             path = name.path.replace("[*]", "")
             yield f'"/{path}" = {_text(name.label)}  # which row of {outer.key} it belongs to'
     for figure in _own(part):
-        yield _line(figure, ".".join(figure._keys) if isinstance(part, Table) else figure.key)
+        yield _line(figure, ".".join(figure.keys) if isinstance(part, Table) else figure.key)
 
 
 def _line(figure: Figure, key: str = "") -> str:
-    unit = unit_symbol(figure.unit, figure._parent._root.currency)
+    unit = unit_symbol(figure.unit, "money")
     details = [
         " or ".join(figure.unit.choices) or unit,
         figure.clause,
-        "a result" * figure._is_result,
+        "a result" * figure.is_result,
     ]
     line = f"{key or figure.key} = {_text(figure.label)}  # {', '.join(filter(None, details))}"
-    in_optional_part = "." in key and _is_optional(figure._parent)
-    return "# " * (in_optional_part or not figure._required) + line.removesuffix("  # ")
+    in_optional_part = "." in key and _is_optional(figure.parent)
+    return "# " * (in_optional_part or not figure.required) + line.removesuffix("  # ")
 
 
 def _text(label: str) -> str:

@@ -1,1 +1,4 @@
-"""What a plugin declares: units, figures, formulas and rules. Nothing here sees a filing."""
+"""A methodology as the host reads it: plain, frozen figures, formulas and rules.
+
+`_declaring` builds it from what a plugin wrote. Nothing here sees a filing.
+"""

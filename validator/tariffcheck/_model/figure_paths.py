@@ -26,7 +26,7 @@ def general(text: str) -> str:
 
 
 def find_figure(methodology: Methodology, text: str) -> FigurePath:
-    figures = {figure.path: figure for figure in methodology._figures()}
+    figures = {figure.path: figure for figure in methodology.figures()}
     wanted = general(text)
     if wanted not in figures:
         endings = [path for path in figures if path.endswith(f".{wanted}")]

@@ -8,19 +8,17 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from tariffcheck._model.expressions import (
     Const,
     Dated,
-    Expr,
-    Given,
+    Elsewhere,
     Here,
-    IsApproved,
+    Node,
     Op,
-    OverRows,
-    Position,
     Setting,
     Solve,
+    TakenAs,
     Undefined,
     Value,
 )
-from tariffcheck._model.figures import Figure
+from tariffcheck._model.figures import Figure, Given, IsApproved, OverRows, Position
 from tariffcheck._model.units import Kind, Unit
 
 WIDE = Context(prec=120, rounding=ROUND_HALF_UP)
@@ -88,10 +86,12 @@ def bare_number(value: Value) -> str:
     return plain(value) if isinstance(value, Decimal) and abs(value) < 10_000 else readable(value)
 
 
-def render(expr: Expr, leaf: Callable[[Expr], str], outer: int = 0) -> str:
+def render(expr: Node, leaf: Callable[[Node], str], outer: int = 0) -> str:
     """A formula with no more brackets than it needs. `leaf` writes what is not an operator."""
     if isinstance(expr, Solve):
         return f"the x at which {render(expr.residual, leaf)} = 0"
+    if isinstance(expr, TakenAs):
+        return render(expr.body, leaf, outer)
     if not isinstance(expr, Op):
         text = leaf(expr)
         return f"({text})" if outer > 4 and text.startswith("-") else text
@@ -113,7 +113,7 @@ def render(expr: Expr, leaf: Callable[[Expr], str], outer: int = 0) -> str:
     return f"({text})" if level < outer else text
 
 
-def in_words(expr: Expr) -> str:
+def in_words(expr: Node) -> str:
     """A declared formula, with figures called by their labels."""
     return render(expr, _word)
 
@@ -127,8 +127,8 @@ def lower_first(label: str) -> str:
     )
 
 
-def _word(node: Expr) -> str:
-    if isinstance(node, Figure | Dated | Setting):
+def _word(node: Node) -> str:
+    if isinstance(node, Figure | Dated | Setting | Elsewhere):
         return lower_first(node.label)
     if isinstance(node, Const):
         if isinstance(node.value, str):
@@ -165,7 +165,7 @@ def _over_rows(node: OverRows) -> str:
     return f"[{body} in the {'' if node.fold == 'lookup' else node.fold + ' '}row of {rows}]"
 
 
-def unit_of(expr: Expr, of_part: Callable[[Expr], Unit | None]) -> Unit | None:
+def unit_of(expr: Node, of_part: Callable[[Node], Unit | None]) -> Unit | None:
     """The unit of a formula, where it is plain from the units of its parts."""
     if not isinstance(expr, Op):
         return getattr(expr, "unit", None)

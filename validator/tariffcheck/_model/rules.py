@@ -1,68 +1,60 @@
-"""The kinds of rule that a methodology holds."""
+"""The rules that a methodology holds, beside the derivations of its figures."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Literal, TypeAlias
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
 
-from tariffcheck._model.expressions import Expr
-from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.expressions import Node
+from tariffcheck._model.figures import Figure, Rule, Severity
 from tariffcheck._model.units import Unit
 
-Severity: TypeAlias = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 """Worst first."""
 Relation: TypeAlias = Literal["equals", "at most", "at least"]
-Place: TypeAlias = Figure | Section
 
 
-@dataclass(eq=False, repr=False, kw_only=True)
-class Rule:
-    """What every rule has. Several may share an id: the same clause, for two activities."""
-
-    id: str
-    clause: str
-    message: str
-    severity: Severity = "error"
-    at: Place | None = None
-    """Where a finding points. In a table, the rule runs once for each row."""
-    when: Expr | None = None
-    slips: Mapping[str, Expr] = field(default_factory=dict)
-
-    @cached_property
-    def table(self) -> Table | None:
-        return self.at._scope if isinstance(self.at, Section) else getattr(self.at, "_table", None)
-
-
-@dataclass(eq=False, repr=False, kw_only=True)
-class Derivation(Rule):
-    """A stated result must agree with its formula."""
-
-    figure: Figure
-    formula: Expr
-
-
-@dataclass(eq=False, repr=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Limit(Rule):
     """A figure must keep to a bound. The corrected track goes on with the bound."""
 
     figure: Figure
     relation: Relation
-    bound: Expr
+    bound: Node
 
 
-@dataclass(eq=False, repr=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Requirement(Rule):
     """A condition must hold. A breach changes no figure, so it has no price."""
 
-    condition: Expr
+    condition: Node
     unit: Unit | None
-    billed_on: Expr | None
+    billed_on: Node | None
     payer: str
 
 
-@dataclass(eq=False, repr=False, kw_only=True)
 class Review(Rule):
     """A clause that calls for judgement."""
+
+
+class Link(NamedTuple):
+    """A limit whose bound is a figure of another filing in the run."""
+
+    methodology: str
+    rule: Limit
+    key: tuple[Node, ...]
+    licensee: Figure | None
+    source_methodology: str
+
+    @property
+    def name(self) -> tuple[str, str, str]:
+        """What identifies this link between processes."""
+        return self.methodology, self.rule.id, self.rule.figure.path
+
+
+class Offering(NamedTuple):
+    """A link from the other filing's side."""
+
+    figure: Figure
+    key: tuple[Node, ...]
+    exact: bool

@@ -3,39 +3,37 @@
 from __future__ import annotations
 
 from tariffcheck._errors import DeclarationError
-from tariffcheck._model.expressions import Expr, Given, Here, OverRows, Position, walk
-from tariffcheck._model.figures import Figure, Table
+from tariffcheck._model.expressions import Here, Node, walk
+from tariffcheck._model.figures import Figure, Given, OverRows, Position, Table
 
 
 def chain(table: Table | None) -> list[Table]:
     """A table and those that enclose it, outermost first."""
-    return [] if table is None else [*chain(table._table), table]
+    return [] if table is None else [*chain(table.table), table]
 
 
-def tables_needed(expr: Expr) -> set[Table]:
+def tables_needed(expr: Node) -> set[Table]:
     """The tables that must have a current row for `expr` to mean something."""
     if isinstance(expr, Figure):
-        return set(chain(expr._table))
+        return set(chain(expr.table))
     if isinstance(expr, Given):
-        return set(chain(expr.target._table))
+        return set(chain(expr.target.table))
     if isinstance(expr, Position):
         return set(chain(expr.table))
     if isinstance(expr, Here):
         return set()
     if not isinstance(expr, OverRows):
-        return set().union(*map(tables_needed, expr._children()))
+        return set().union(*map(tables_needed, expr.children))
     inner = set().union(*(tables_needed(e) for e in (expr.body, expr.where) if e is not None))
     own = set(chain(expr.table))
     needed = inner | own if expr.fold in ("previous", "next") else inner - own
     return needed if expr.default is None else needed | tables_needed(expr.default)
 
 
-def check_scope(expr: Expr | None, table: Table | None, owner: str) -> None:
+def check_scope(expr: Node | None, table: Table | None, owner: str) -> None:
     """Refuse a formula that names a table's figure from outside its rows."""
     if expr is None:
         return
-    if not isinstance(expr, Expr):
-        raise DeclarationError(f"{owner}: {expr!r} is no formula; write a.equals(b), not a == b")
     homes = [node.body for node in walk(expr) if isinstance(node, Here)]
     stray = set().union(*map(tables_needed, [expr, *homes])) - set(chain(table))
     if stray:

@@ -15,7 +15,7 @@ from tariffcheck._findings.assessment import Origin, assess, evaluate
 from tariffcheck._findings.evaluation import pointed
 from tariffcheck._findings.links import Offer, Offers, offers_of
 from tariffcheck._findings.policy import Policy
-from tariffcheck._model.links import Link
+from tariffcheck._model.rules import Link
 from tariffcheck._report import FilingReport, Finding
 from tariffcheck._run.opening import Opener
 from tariffcheck._run.registry import (
@@ -100,4 +100,6 @@ class Checker:
         with exact_arithmetic():
             filing = open_filing(self.opener.open(source).document, self.registry)
             tracks = evaluate(filing, self.policy.config).tracks
-            return [list(offers_of(tracks, link, source.name)) for link in links]
+            return [
+                list(offers_of(tracks, self.registry.offering(link), source.name)) for link in links
+            ]

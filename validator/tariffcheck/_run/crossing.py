@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from tariffcheck._findings.links import Offer, Offers
-from tariffcheck._model.links import Link
 from tariffcheck._model.paths import fold_name
+from tariffcheck._model.rules import Link
 from tariffcheck._report import FilingReport
 from tariffcheck._run.checker import Checker
 from tariffcheck._run.sources import Source
@@ -32,13 +32,13 @@ def offers_for(
         wanted = [link for link in every_link if _is_wanted(link, report, latest)]
         held = checker.offers(checked[index][0], wanted) if wanted else []
         for link, found in zip(wanted, held, strict=True):
-            offers[link._name].setdefault(_licensee(report), []).extend(found)
+            offers[link.name].setdefault(_licensee(report), []).extend(found)
 
     for index, report in dated.items() if offers else ():
         own = {
-            (link._name, licensee): found
+            (link.name, licensee): found
             for link in links[report.methodology or ""]
-            for licensee, found in _from_whom(link, report, offers[link._name])
+            for licensee, found in _from_whom(link, report, offers[link.name])
             if found
         }
         if own:
@@ -50,19 +50,19 @@ def _licensee(report: FilingReport) -> str:
 
 
 def _is_wanted(link: Link, source: FilingReport, latest: dict[tuple[str | None, str], int]) -> bool:
-    if source.methodology != link._source_methodology.id:
+    if source.methodology != link.source_methodology:
         return False
-    if link._licensee is None:
-        return latest.get((link._methodology.id, _licensee(source)), 0) > (source.year or 0)
+    if link.licensee is None:
+        return latest.get((link.methodology, _licensee(source)), 0) > (source.year or 0)
     own = source.methodology, _licensee(source)
-    return any(owner[0] == link._methodology.id and owner != own for owner in latest)
+    return any(owner[0] == link.methodology and owner != own for owner in latest)
 
 
 def _from_whom(
     link: Link, report: FilingReport, by_licensee: dict[str, list[Offer]]
 ) -> list[tuple[str, list[Offer]]]:
-    if link._licensee is not None:
-        alike = link._source_methodology is link._methodology
+    if link.licensee is not None:
+        alike = link.source_methodology == link.methodology
         return [pair for pair in by_licensee.items() if not alike or pair[0] != _licensee(report)]
     own = by_licensee.get(_licensee(report), [])
     return [(_licensee(report), [offer for offer in own if offer.year < (report.year or 0)])]

@@ -10,12 +10,16 @@ from typing import Any, TypeVar
 import pluggy
 
 from tariffcheck import _formats, _hooks
+from tariffcheck._declaring import links as declared_links
+from tariffcheck._declaring import methodology as declared
+from tariffcheck._declaring.freezing import Frozen
+from tariffcheck._declaring.origins import blamed
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._findings.catalogue import CORE_RULES, rules_of
 from tariffcheck._hooks import PROJECT, Format, Map
-from tariffcheck._model.links import Link
 from tariffcheck._model.methodology import METHODOLOGY_ID, Methodology
+from tariffcheck._model.rules import Link, Offering
 from tariffcheck._report import RuleInfo
 from tariffcheck._version import __version__
 
@@ -31,7 +35,9 @@ class PluginFailedError(TariffcheckError):
 
 
 def describe(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}".removesuffix(": ").removesuffix(".")
+    """With the plugin's own file and line, if it passed through one."""
+    cause = f"{type(error).__name__}: {error}".removesuffix(": ").removesuffix(".")
+    return f"{origin}: {cause}" if (origin := blamed(error)) else cause
 
 
 class Registry:
@@ -40,8 +46,9 @@ class Registry:
     def __init__(self, entry_points: Iterable[metadata.EntryPoint]) -> None:
         self._manager = pluggy.PluginManager(PROJECT)
         self._manager.add_hookspecs(_hooks)
-        self._methodologies: dict[str, Methodology] = {}
-        self._links: dict[str, list[Link]] = {}
+        self._methodologies: dict[str, declared.Methodology] = {}
+        self._frozen: dict[str, Frozen] = {}
+        self._links: dict[Methodology, dict[Link, declared_links.Link]] = {}
         self._owners: dict[str, str] = {}
         self._distributions: dict[str, metadata.Distribution | None] = {}
         self.formats: dict[str, Format] = {}
@@ -55,11 +62,16 @@ class Registry:
                 self._load(name)
 
     def methodology(self, id: str) -> Methodology:
+        return self.frozen(id).model
+
+    def frozen(self, id: str) -> Frozen:
         self._load(id)
         if id not in self._methodologies and id not in self.failures:
             self.methodologies()
         if id in self._methodologies:
-            return self._methodologies[id]
+            if not self._frozen[id].is_current:  # A later hook has declared more.
+                self._frozen[id] = Frozen(self._methodologies[id])
+            return self._frozen[id]
         if id in self.failures:
             raise PluginFailedError(self.failures[id])
         known = sorted(self._methodologies)
@@ -69,7 +81,7 @@ class Registry:
     def methodologies(self) -> list[Methodology]:
         for name in sorted({entry.name for entry in self._waiting}):
             self._load(name)
-        return [self._methodologies[id] for id in sorted(self._methodologies)]
+        return [self.methodology(id) for id in sorted(self._methodologies)]
 
     def map(self, name: str, *, or_file: bool = False) -> Map | None:
         """The plugins of the country that the name starts with are asked first."""
@@ -95,11 +107,19 @@ class Registry:
         return distribution.version if distribution else __version__
 
     def links(self, methodology: Methodology) -> list[Link]:
-        if methodology.id not in self._links:
-            offered = self._manager.hook.tariffcheck_links(methodology=methodology)
-            links = [link for links in reversed(offered) for link in links]
-            self._links[methodology.id] = [k for k in links if k._methodology is methodology]
-        return self._links[methodology.id]
+        if methodology not in self._links:
+            frozen = self._frozen[methodology.id]
+            offered = self._manager.hook.tariffcheck_links(
+                methodology=self._methodologies[methodology.id]
+            )
+            own = (link for links in reversed(offered) for link in links if frozen.owns(link))
+            self._links[methodology] = {frozen.link(link): link for link in own}
+        return list(self._links[methodology])
+
+    def offering(self, link: Link) -> Offering:
+        """The other side of a link. Only now need the other methodology be loaded."""
+        written = next(links[link] for links in self._links.values() if link in links)
+        return self.frozen(link.source_methodology).offering(written)
 
     def rules(self) -> list[RuleInfo]:
         """Every rule of the host and of every plugin. Two methodologies may share an id."""
@@ -118,17 +138,19 @@ class Registry:
         self._manager.register(plugin, f"{name} #{len(self._manager.get_plugins())}")
         try:
             self._manager.check_pending()
-            methodologies = self._ask(plugin, "tariffcheck_methodologies", Methodology)
+            methodologies = self._ask(plugin, "tariffcheck_methodologies", declared.Methodology)
+            frozen = [Frozen(methodology) for methodology in methodologies]
             formats = self._ask(plugin, "tariffcheck_formats", Format)
             maps = self._ask(plugin, "tariffcheck_maps", Map)
         except BaseException:
             self._manager.unregister(plugin)
             raise
-        for methodology in methodologies:
+        for methodology, model in zip(methodologies, frozen, strict=True):
             if entry is None or methodology.id != entry.name:
                 self._load(methodology.id)  # The entry point named after an id has first claim.
             if self._claim(f"methodology id {methodology.id}", name):
                 self._methodologies[methodology.id] = methodology
+                self._frozen[methodology.id] = model
                 self._distributions[methodology.id] = entry.dist if entry else None
         for format in formats:
             if self._claim(f"format name {format.name}", name):

@@ -13,7 +13,8 @@ from tariffcheck._engine.arithmetic import exact_arithmetic
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES, rules_of
 from tariffcheck._findings.policy import Policy, selects
-from tariffcheck._model.rules import SEVERITIES, Severity
+from tariffcheck._model.figures import Severity
+from tariffcheck._model.rules import SEVERITIES
 from tariffcheck._report import ConfigUsed, FilingReport, Notice, Report, RuleInfo
 from tariffcheck._run.checker import Checker, unchecked
 from tariffcheck._run.crossing import offers_for

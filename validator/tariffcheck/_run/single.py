@@ -104,7 +104,11 @@ def _settled(filing: Filing, *, inputs_only: bool = False) -> tuple[Filing, list
     if not filing.document.rivals:
         return filing, []
     evaluation = evaluate(filing, Config())
-    results = {path_text(cell.path) for cell in evaluation.graph.cells if cell.is_computed}
+    results = {
+        path_text(cell.path)
+        for cell in evaluation.layout.cells
+        if evaluation.arithmetic.is_computed(cell)
+    }
     return evaluation.filing, [
         Problem(
             (),
@@ -133,7 +137,7 @@ def explained(source: Source, figure: str, depth: int | None, config: Config) ->
         except TariffcheckError as error:
             raise TariffcheckError(f"{source.name}: {error}") from None
         evaluation = evaluate(filing, config)
-        cells = evaluation.graph.find(path)
+        cells = evaluation.readings.find(path)
         if not cells:
             raise TariffcheckError(f"{source.name}: the filing has no such row as {path.text}.")
         explainer = Explainer(evaluation)

@@ -18,7 +18,8 @@ from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.units import Kind
 from tariffcheck._run.registry import installed
-from tariffcheck._testing.filer import Filer, Json, Put, by_declarations, graph_of
+from tariffcheck._testing.filer import Filer, Json, Put, by_declarations, recomputed
+from tariffcheck._testing.homogeneity import unit_mistakes
 
 File = str | os.PathLike[str]
 _HABITS = {"at the end": 0.0, "at each step": 1.0, "here and there": 0.5, "in the inputs": 0.0}
@@ -74,8 +75,9 @@ class MethodologyChecks:
     def test_results_match_the_calculation(self) -> None:
         for seed in range(self.seeds):
             filer = self._filer(Random(seed))
-            cells = [c for c in graph_of(self._declared, filer.true).cells if c.is_computed]
-            computed = {path_text(cell.path): cell.value for cell in cells}
+            arithmetic = recomputed(self._declared, filer.true)
+            cells = filter(arithmetic.is_computed, arithmetic.graph.layout.cells)
+            computed = {path_text(cell.path): arithmetic.values[cell] for cell in cells}
             assert computed.keys() == filer.results.keys(), computed.keys() ^ filer.results.keys()
             for path, value in filer.results.items():
                 value *= filer.scale if filer.figure(path).unit.kind is Kind.MONEY else 1
@@ -110,7 +112,7 @@ class MethodologyChecks:
                     self._plant(
                         filer, path, filer.work(filer.slipping(path, size, carried=carried))
                     )
-        declared = {figure for figure in self._declared._figures() if figure._derivation}
+        declared = {figure for figure in self._declared.figures() if figure.derivation}
         assert tried == declared, f"no generated filing holds {declared - tried}"
 
     def test_a_fault_among_rounded_and_omitted_results_is_one_finding(self) -> None:
@@ -133,12 +135,28 @@ class MethodologyChecks:
         context = f"a fault in {path}: {_describe(report)}"
         found = [finding for finding in report.findings if finding.severity != "warning"]
         assert [finding.figure for finding in found] == [path], context
-        assert found[0].severity == "error" or self._declared._materiality, context
+        assert found[0].severity == "error" or self._declared.materiality, context
         true, filed = filer.revenue(filer.true), filer.revenue(filing)
         if true is not None and filed is not None:
             impact = found[0].impact
             assert impact is not None, context
             assert abs(impact - (filed - true)) <= 1, f"{context}\nbut it moves {filed - true}"
+
+    def test_the_units_work_out(self) -> None:
+        """No kWh is added to money, no cent taken for a euro, and no number for a condition."""
+        mistakes = [
+            f"{at}: {cause}"
+            for at, cause in unit_mistakes(self._declared, installed().links(self._declared))
+        ]
+        assert not mistakes, "\n".join(mistakes)
+
+    def test_python_decides_nothing_that_depends_on_a_filing(self) -> None:
+        advice = "For its value in a filing, write choose(), match() or is_in()."
+        doubts = [
+            f"{at}: {cause}. {advice}"
+            for at, cause in installed().frozen(self.methodology).doubts()
+        ]
+        assert not doubts, "\n".join(doubts)
 
     def test_every_rule_is_cited(self) -> None:
         rules = rules_of(self._declared, installed().links(self._declared))

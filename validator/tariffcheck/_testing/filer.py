@@ -10,9 +10,7 @@ from typing import Any, TypeAlias
 
 from tariffcheck._documents.json_reader import read_json
 from tariffcheck._documents.json_writer import write_json
-from tariffcheck._engine.arithmetic import exact_arithmetic, recompute
-from tariffcheck._engine.cells import Cell
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.arithmetic import Arithmetic, arithmetic_of, exact_arithmetic
 from tariffcheck._engine.points import point
 from tariffcheck._engine.rounding import Steps
 from tariffcheck._filing.envelope import SCALES
@@ -39,7 +37,7 @@ class Filer:
         self._methodology = methodology
         self._calculation = calculation
         self._inputs = canonical(methodology, inputs)
-        self._figures = {figure.path: figure for figure in methodology._figures()}
+        self._figures = {figure.path: figure for figure in methodology.figures()}
         self._steps = Steps(methodology, {})
         self.scale = SCALES[self._inputs.get("amounts_in", "units")]
         self.results: dict[str, Decimal] = {}
@@ -103,25 +101,25 @@ class Filer:
         figure, value = self.figure(path), self.results[path]
         size = abs(value) * random.randint(3, 9) / 100 + 100 * self.step(path)
         size = size.quantize(self.step(path))
-        return size if figure._domain.admits(value + size) else -size
+        return size if figure.domain.admits(value + size) else -size
 
     def round_inputs(self, filing: Json) -> None:
         """An amount that would round to zero is left, since a zero is exact."""
         for holder, key, path in self._numbers(filing):
-            if path not in self.results and self.figure(path)._rounded:
+            if path not in self.results and self.figure(path).rounded:
                 holder[key] = holder[key].quantize(self.step(path), ROUND_HALF_UP) or holder[key]
 
     def drop_optional_results(
         self, filing: Json, random: Random, share: float, keep: str = ""
     ) -> None:
         for holder, key, path in self._numbers(filing):
-            optional = path in self.results and not self.figure(path)._always_required
+            optional = path in self.results and not self.figure(path).always_required
             if optional and path != keep and random.random() < share:
                 del holder[key]
 
     def revenue(self, filing: Json) -> Decimal | None:
-        figure, found = self._methodology._revenue, filing
-        for key in figure._keys if figure is not None else ():
+        figure, found = self._methodology.revenue, filing
+        for key in figure.keys if figure is not None else ():
             found = found.get(key, {})
         return found * self.scale if isinstance(found, Decimal) else None
 
@@ -152,25 +150,25 @@ def canonical(methodology: Methodology, data: Json) -> Json:
     return tidy
 
 
-def graph_of(methodology: Methodology, data: Json) -> Graph:
-    graph = Graph(validate(read_json(write_json(data).encode()), methodology))
+def recomputed(methodology: Methodology, data: Json) -> Arithmetic:
     with exact_arithmetic():
-        recompute(graph)
-    return graph
+        return arithmetic_of(validate(read_json(write_json(data).encode()), methodology))
 
 
 def by_declarations(methodology: Methodology, filing: Json, put: Put) -> None:
     """A calculation from the plugin's own formulas. It tests the tolerances, not the formulas."""
-    graph = graph_of(methodology, filing)
-    values: dict[Cell, Any] = {}
-    for cell in graph.order:
-        if cell.formula is None or not cell.is_computed:
-            continue
-        value = point(cell.formula, lambda operand: values.get(operand, operand.value))
+    arithmetic = recomputed(methodology, filing)
+    values = arithmetic.copy().values
+    for cell in filter(arithmetic.is_computed, arithmetic.graph.order):
+        value = point(arithmetic.formulas[cell], values.__getitem__)
         if cell.figure is not None:
             holder: Any = filing
             for part in cell.path[:-1]:
                 holder = holder[part] if isinstance(part, int) else holder.setdefault(part, {})
-            scale = (graph.filing.scale or 1) if cell.figure.unit.kind is Kind.MONEY else 1
+            scale = (
+                (arithmetic.readings.filing.scale or 1)
+                if cell.figure.unit.kind is Kind.MONEY
+                else 1
+            )
             value = put(holder, cell.figure.key, value / scale) * scale
         values[cell] = value

@@ -7,11 +7,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from tariffcheck._engine.arithmetic import recompute
+from tariffcheck._engine.arithmetic import arithmetic_of
 from tariffcheck._engine.cells import Cell
-from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.following import follow
 from tariffcheck._engine.rounding import Steps
-from tariffcheck._engine.tracks import Tracks
 from tariffcheck._filing.filing import Filing
 from tariffcheck._findings.evaluation import label_of
 from tariffcheck._model.expressions import Solve, walk
@@ -32,11 +31,11 @@ class Audit:
     def __init__(self, filing: Filing, pages: list[FigureSheet]) -> None:
         self._pages = pages
         self._scale = filing.scale or Decimal(1)
-        self._graph = graph = Graph(filing)
         self._steps = Steps(filing.methodology, {})
-        recompute(graph)
-        Tracks(graph, self._steps)
-        rows = {cell.row.path: cell.row for cell in graph.cells}
+        self._tracks = follow(arithmetic_of(filing), self._steps)
+        self._arithmetic, self._stated = self._tracks.arithmetic, self._tracks.stated
+        self._graph = self._arithmetic.graph
+        rows = {cell.row.path: cell.row for cell in self._graph.layout.cells}
         self._cells: dict[tuple[str, Figure], list[Cell]] = {}
         self._addresses: dict[Cell, Address] = {}
         for sheet in (page.sheet for page in pages):
@@ -46,7 +45,7 @@ class Audit:
                     if figure in cells:
                         self._addresses[cells[figure]] = sheet.address(line, index)
                         self._cells.setdefault((sheet.name, figure), []).append(cells[figure])
-        self._translator = Translator(self._addresses, self._scale)
+        self._translator = Translator(self._arithmetic, self._addresses, self._scale)
 
     def draw(self, workings: Drawing) -> None:
         warning = f'=IF({reference(_STALE_FLAG, "")},"{STALE}","")'
@@ -64,15 +63,15 @@ class Audit:
         for cell in cells:
             address = self._addresses[cell]
             _, row, column = address
-            if not cell.is_computed:
-                if not cell.outside:
-                    text = "input" if cell.formula is None else "not computed"
+            if not self._arithmetic.is_computed(cell):
+                if cell not in self._graph.layout.outside:
+                    text = "not computed" if cell in self._arithmetic.formulas else "input"
                     page.put(row, column + 1, text, "faint")
                 continue
-            value = cell.value / scale
-            gap = None if cell.stated is None else (cell.stated - cell.value) / scale
+            value = self._arithmetic.values[cell] / scale
+            gap = self._stated[cell] / scale - value if cell in self._stated else None
             self._result(page, cell, address, value, gap, digits)
-            agreed = abs(gap) if gap is not None and not cell.causes else 0
+            agreed = abs(gap) if gap is not None and cell not in self._tracks.causes else 0
             allowances[address] = agreed + self._steps[figure.unit] / scale / 2
         self._highlight(page, allowances)
 
@@ -86,9 +85,8 @@ class Audit:
         digits: str,
     ) -> None:
         sheet, row, column = address
-        assert cell.formula is not None
         shown = digits
-        if any(isinstance(node, Solve) for node in walk(cell.formula)):
+        if any(isinstance(node, Solve) for node in walk(self._arithmetic.formulas[cell])):
             shown += '" (solved)"'
             page.page.write_comment(row, column + 1, SOLVED)
         formula = self._translator.formula(cell)
@@ -98,7 +96,7 @@ class Audit:
         filed = reference(address, sheet)
         recomputed = reference(address._replace(column=column + 1), sheet)
         number = filed
-        if cell.stated is not None and not fits_a_cell(cell.stated):
+        if cell in self._stated and not fits_a_cell(self._stated[cell]):
             number = as_number(filed)
         formula = f'=IF(ISBLANK({filed}),"",{number}-{recomputed})'
         saved = "" if gap is None else float(gap)
@@ -149,15 +147,19 @@ class Audit:
         top = self._pages[0].sheet
         scale = next(figure for figure in top.figures if figure.key == "amounts_in")
         yield _unchanged(scale.label, top.address(top.lines[scale], 0), top.records[0].value(scale))
-        for cell in self._graph.cells:
+        for cell in self._graph.layout.cells:
             figure = cell.figure
             if figure is not None and cell in self._addresses and self._decides(cell):
-                value = cell.stated
+                value = self._stated.get(cell)
                 if figure.unit.kind is Kind.MONEY and value is not None:
                     value /= self._scale
-                yield _unchanged(label_of(figure, cell.row), self._addresses[cell], value)
+                yield _unchanged(
+                    label_of(figure, cell.row, self._arithmetic.readings),
+                    self._addresses[cell],
+                    value,
+                )
         for sheet in (page.sheet for page in self._pages if page.sheet.table and page.sheet.lines):
-            figure = next((f for f in sheet.figures if f._always_required), sheet.figures[0])
+            figure = next((f for f in sheet.figures if f.always_required), sheet.figures[0])
             line, records = sheet.lines[figure], sheet.records
             span = reference(
                 sheet.address(line, 0), WORKINGS, sheet.address(line, len(records) - 1)
@@ -167,7 +169,9 @@ class Audit:
 
     def _decides(self, cell: Cell) -> bool:
         """A blank input decides too: once it is filled, more can be computed."""
-        return cell in self._graph.deciding or (cell.value is None and cell.formula is None)
+        return cell in self._graph.deciding or not (
+            cell in self._arithmetic.values or cell in self._arithmetic.formulas
+        )
 
 
 def _unchanged(label: str, address: Address, value: Any) -> tuple[str, str, Any, str]:

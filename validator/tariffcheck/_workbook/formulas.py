@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
-from operator import attrgetter
 from typing import NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
+from tariffcheck._engine.arithmetic import Arithmetic
 from tariffcheck._engine.cells import Cell, Missing, UnavailableError, figure_cells_in
 from tariffcheck._engine.points import point
 from tariffcheck._findings.evaluation import label_of
-from tariffcheck._model.expressions import Const, Expr, Op, Solve, Unknown, Value
+from tariffcheck._model.expressions import Const, Node, Op, Solve, Unknown, Value
 from tariffcheck._model.notation import plain
 from tariffcheck._model.units import Kind
 from tariffcheck._workbook.layout import HEADER_ROW, WORKINGS, Address
@@ -27,7 +27,6 @@ _LEVELS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 _LEVELS |= dict.fromkeys(("<", "<=", ">", ">=", "="), _COMPARISON)
 _FUNCTIONS = {"add_months": "EDATE", "year_of": "YEAR", "choose": "IF"}
 _KEEP_SCALE = ("sum", "min", "max", "abs", "neg", "+", "-", "<", "<=", ">", ">=", "=")
-_value = attrgetter("value")
 
 
 class Code(NamedTuple):
@@ -66,7 +65,10 @@ def as_number(at: str) -> str:
 
 
 class Translator:
-    def __init__(self, addresses: Mapping[Cell, Address], scale: Decimal) -> None:
+    def __init__(
+        self, arithmetic: Arithmetic, addresses: Mapping[Cell, Address], scale: Decimal
+    ) -> None:
+        self._arithmetic, self._readings = arithmetic, arithmetic.readings
         self._addresses = addresses
         self._scale = scale
         self._sums: dict[Cell, Code] = {}
@@ -76,12 +78,12 @@ class Translator:
 
     def formula(self, cell: Cell) -> str:
         """The formula that recomputes a result, in the scale of the filing."""
-        assert cell.figure is not None and cell.formula is not None
-        self._purpose = label_of(cell.figure, cell.row)
-        code = self._code(cell.formula, self._addresses[cell].sheet)
+        assert cell.figure is not None
+        self._purpose = label_of(cell.figure, cell.row, self._readings)
+        code = self._code(self._arithmetic.formulas[cell], self._addresses[cell].sheet)
         return "=" + self._at_power(code, self._power_of(cell)).text
 
-    def _code(self, node: Expr, sheet: str) -> Code:
+    def _code(self, node: Node, sheet: str) -> Code:
         if isinstance(node, Cell):
             return self._shared(node, sheet) if node.figure is None else self._figure(node, sheet)
         if isinstance(node, Const):
@@ -100,26 +102,28 @@ class Translator:
 
     def _figure(self, cell: Cell, sheet: str) -> Code:
         assert cell.figure is not None
-        if cell not in self._addresses or cell.value is None:
+        if cell not in self._addresses or cell not in self._arithmetic.values:
             return Code("NA()")
         address, power = self._addresses[cell], self._power_of(cell)
-        if cell.is_computed:
+        is_computed, stated = self._arithmetic.is_computed(cell), self._readings.stated.get(cell)
+        if is_computed:
             address = address._replace(column=address.column + 1)
-        text, default = reference(address, sheet), cell.figure._default
-        if not cell.is_computed and type(cell.stated) is Decimal and not fits_a_cell(cell.stated):
+        text, default = reference(address, sheet), cell.figure.default
+        if not is_computed and type(stated) is Decimal and not fits_a_cell(stated):
             return Code(as_number(text), power=power)
-        if not cell.is_computed and cell.stated is None and default is not None:
+        if not is_computed and stated is None and default is not None:
             default = default / self._scale if power else default
             return Code(f"IF(ISBLANK({text}),{_constant(default).text},{text})", power=power)
         return Code(text, power=power, address=address)
 
     def _shared(self, cell: Cell, sheet: str) -> Code:
         """A sum over rows: written out if it is short, else worked out once."""
-        assert cell.formula is not None
-        if len(cell.operands) <= _MOST_TERMS and all(c.figure is not None for c in cell.operands):
-            return self._code(cell.formula, sheet)
+        assert cell.terms is not None
+        operands = self._arithmetic.operands(cell)
+        if len(operands) <= _MOST_TERMS and all(c.figure is not None for c in operands):
+            return self._code(cell.terms, sheet)
         if cell not in self._sums:
-            self._sums[cell] = self._work_out(cell.formula)
+            self._sums[cell] = self._work_out(cell.terms)
         return self._seen_from(self._sums[cell], sheet)
 
     def _operator(self, node: Op, sheet: str) -> Code:
@@ -149,7 +153,7 @@ class Translator:
         return Code(f"{_FUNCTIONS.get(name, name.upper())}({arguments})", power=power)
 
     def _arguments(
-        self, nodes: Sequence[Expr], codes: list[Code], sheet: str, *, same_power: bool
+        self, nodes: Sequence[Node], codes: list[Code], sheet: str, *, same_power: bool
     ) -> str:
         """Neighbouring cells as ranges. Many other terms get a line of the workings each."""
         parts = _ranges(codes, sheet)
@@ -189,12 +193,12 @@ class Translator:
         line = note("solution", f"IF({low.text}={high.text},NA(),{line.text})", x)
         return self._seen_from(line, sheet)
 
-    def _work_out(self, node: Expr) -> Code:
+    def _work_out(self, node: Node) -> Code:
         return self._add(self._code(node, WORKINGS), node, whole=True)
 
-    def _add(self, code: Code, node: Expr, *, whole: bool = False) -> Code:
-        rows = () if whole else (cell.row for cell in figure_cells_in(node) if cell.row.name)
-        part = next((f"term for {row.name}" for row in rows), "subtotal" if whole else "term")
+    def _add(self, code: Code, node: Node, *, whole: bool = False) -> Code:
+        names = () if whole else (self._readings.name(cell.row) for cell in figure_cells_in(node))
+        part = next((f"term for {name}" for name in names if name), "subtotal" if whole else "term")
         value = self._evaluate(node)
         value = value / self._scale**code.power if type(value) is Decimal else value
         line = self._append(Working(f"{self._purpose}: {part}", f"={code.text}", value))
@@ -205,9 +209,13 @@ class Translator:
         self.workings.append(working)
         return Code(reference(address, WORKINGS), address=address)
 
-    def _evaluate(self, node: Expr) -> Value:
+    def _evaluate(self, node: Node) -> Value:
         try:
-            return point(node, _value, self._unknown[1] if self._unknown else None)
+            return point(
+                node,
+                self._arithmetic.values.__getitem__,
+                self._unknown[1] if self._unknown else None,
+            )
         except UnavailableError:
             return None
 

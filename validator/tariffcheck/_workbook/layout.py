@@ -38,7 +38,7 @@ class Record(NamedTuple):
 
     def value(self, figure: Figure) -> Any:
         found: Any = self.values
-        for key in figure._keys:
+        for key in figure.keys:
             found = found.get(key) if isinstance(found, dict) else None
         return found
 
@@ -58,7 +58,7 @@ class Sheet:
 
     @property
     def table(self) -> Table | None:
-        return self.section._scope
+        return self.section.scope
 
     @property
     def numberings(self) -> list[Table]:
@@ -71,7 +71,7 @@ class Sheet:
         return 3 if any(map(self.is_audited, self.figures)) else 1
 
     def is_audited(self, figure: Figure) -> bool:
-        return self.audited and figure._derivation is not None
+        return self.audited and figure.derivation is not None
 
     def address(self, line: int, record: int) -> Address:
         """Where a filed value goes. Its recomputation and difference are the next two columns."""
@@ -85,7 +85,7 @@ class Sheet:
     def arrange(self) -> Sheet:
         line, inside = self.numbering_line(len(self.numberings)), self.section
         for figure in self.figures:
-            parent = figure._parent if figure._parent._parent else self.section
+            parent = figure.parent if figure.parent.parent else self.section
             if not self.is_list and parent is not inside:
                 self.headings[line], inside = parent, parent
                 line += 1
@@ -103,15 +103,15 @@ def plan(methodology: Methodology, data: dict[str, Any], *, audited: bool) -> li
     top = top if "$schema" in data else top[:-1]
     sheets = [Sheet(_name(["filing"], names), methodology, top, [whole], audited).arrange()]
     records: dict[Table | None, list[Record]] = {None: [whole]}
-    for part in methodology._walk():
+    for part in methodology.walk():
         if isinstance(part, Table):
-            rows = records[part] = list(_rows(part, records[part._table]))
+            rows = records[part] = list(_rows(part, records[part.table]))
             figures = list(_own_figures(part))
             is_list = len(figures) <= _WIDEST_LIST or len(rows) > _LONGEST_FORM
             spare = [Record(None, {})] * (_SPARE_LINES if is_list else _SPARE_COLUMNS)[audited]
             name = _name(part.path.replace("[*]", "").split("."), names)
             sheets.append(Sheet(name, part, figures, rows + spare, audited, is_list).arrange())
-        elif isinstance(part, Section) and part._parent is methodology:
+        elif isinstance(part, Section) and part.parent is methodology:
             figures = list(_own_figures(part))
             name = _name([part.key], names)
             sheets += [Sheet(name, part, figures, [whole], audited).arrange()] if figures else []
@@ -119,17 +119,17 @@ def plan(methodology: Methodology, data: dict[str, Any], *, audited: bool) -> li
 
 
 def _own_figures(section: Section) -> Iterator[Figure]:
-    return (figure for figure in section._figures() if figure._table is section._scope)
+    return (figure for figure in section.figures() if figure.table is section.scope)
 
 
 def _rows(table: Table, parents: list[Record]) -> Iterator[Record]:
     for number, parent in enumerate(parents, 1):
         found: Any = parent.values
-        for key in table._keys:
+        for key in table.keys:
             found = (found or {}).get(key)
         for index, values in enumerate(found or ()):
-            path = (*(parent.path or ()), *table._keys, index)
-            yield Record(path, values, number if table._table else None)
+            path = (*(parent.path or ()), *table.keys, index)
+            yield Record(path, values, number if table.table else None)
 
 
 def _name(keys: list[str], taken: set[str]) -> str:

@@ -10,6 +10,7 @@ from textwrap import wrap
 from typing import Any
 
 from tariffcheck._model.figures import Figure, Section, Table
+from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import unit_symbol
 from tariffcheck._model.units import Kind
 from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, ROW
@@ -77,10 +78,12 @@ class Drawing:
 
 
 class FigureSheet(Drawing):
-    def __init__(self, page: Any, styles: Styles, sheet: Sheet, scale: Decimal) -> None:
+    def __init__(
+        self, page: Any, styles: Styles, sheet: Sheet, methodology: Methodology, scale: Decimal
+    ) -> None:
         super().__init__(page, styles)
         self.sheet = sheet
-        self._methodology = sheet.section._root
+        self._methodology = methodology
         self._currency = self._methodology.currency
         self._scale = scale
 
@@ -109,7 +112,7 @@ class FigureSheet(Drawing):
 
     def step_places(self, figure: Figure) -> int:
         """How many places show a figure's coarsest step, in the filing's scale."""
-        step = self._methodology._step(figure.unit)
+        step = self._methodology.step(figure.unit)
         scale = self._scale if figure.unit.kind is Kind.MONEY else 1
         return places_of(step and step / scale)
 
@@ -126,7 +129,7 @@ class FigureSheet(Drawing):
             if figure.unit.kind is Kind.DATE and isinstance(value, str):
                 with contextlib.suppress(ValueError):
                     value = date.fromisoformat(value)
-            self.put(row, column, value, "result" if figure._is_result else "input", digits)
+            self.put(row, column, value, "result" if figure.is_result else "input", digits)
             self.widen(
                 column, 17 if figure.unit.kind in (Kind.MONEY, Kind.QUANTITY) else _NARROWEST
             )
@@ -181,7 +184,7 @@ class FigureSheet(Drawing):
         keys = dict(enumerate(_numbering(t, i) for i, t in enumerate(sheet.numberings)))
         for figure, column in sheet.lines.items():
             details = ", ".join(filter(None, (self._unit(figure), figure.clause)))
-            within = "" if figure._parent is sheet.section else f"{figure._parent.label}: "
+            within = "" if figure.parent is sheet.section else f"{figure.parent.label}: "
             keys[column] = f"{within}{_label(figure)}\n({details})", figure.path
             for offset in (1, 2) if sheet.is_audited(figure) else ():
                 self.put(HEADER_ROW, column + offset, _COLUMNS[offset], "header")
@@ -200,8 +203,8 @@ def _numbering(table: Table, position: int) -> tuple[str, str]:
 
 def _label(figure: Figure) -> str:
     symbol = f" [{figure.symbol}]" if figure.symbol else ""
-    return figure.label + symbol + ("" if figure._required else " *")
+    return figure.label + symbol + ("" if figure.required else " *")
 
 
 def _need(section: Section) -> str:
-    return " *" if section._required is not True else ""
+    return " *" if section.required is not True else ""

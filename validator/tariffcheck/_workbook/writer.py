@@ -48,7 +48,7 @@ def _write(methodology: Methodology, data: dict[str, Any], filing: Filing | None
     styles = Styles(workbook)
     scale = (filing.scale if filing else None) or Decimal(1)
     pages = [
-        FigureSheet(workbook.add_worksheet(sheet.name), styles, sheet, scale)
+        FigureSheet(workbook.add_worksheet(sheet.name), styles, sheet, methodology, scale)
         for sheet in plan(methodology, data, audited=filing is not None)
     ]
     for page in pages:

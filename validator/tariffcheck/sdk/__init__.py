@@ -1,9 +1,8 @@
 """Everything that a plugin needs, and all that it may import. `docs/sdk.md` is the guide."""
 
-from tariffcheck._hooks import Format, Map, hookimpl
-from tariffcheck._model.expressions import Expr, Term
-from tariffcheck._model.figures import Figure, Section, Table
-from tariffcheck._model.finance import (
+from tariffcheck._declaring.expressions import Expr, Term
+from tariffcheck._declaring.figures import Figure, Section, Table
+from tariffcheck._declaring.finance import (
     CostOfCapital,
     annuity_factor,
     average_assets,
@@ -11,7 +10,7 @@ from tariffcheck._model.finance import (
     present_value,
     weighted_average,
 )
-from tariffcheck._model.functions import (
+from tariffcheck._declaring.functions import (
     add_months,
     choose,
     dated,
@@ -24,11 +23,14 @@ from tariffcheck._model.functions import (
     minimum,
     parameter,
     solve,
+    taken_as,
     undefined,
     year_of,
 )
-from tariffcheck._model.links import Link
-from tariffcheck._model.methodology import Edition, Methodology
+from tariffcheck._declaring.links import Link
+from tariffcheck._declaring.methodology import Methodology
+from tariffcheck._hooks import Format, Map, hookimpl
+from tariffcheck._model.methodology import Edition
 from tariffcheck._model.units import (
     COUNT,
     DATE,
@@ -99,6 +101,7 @@ __all__ = [
     "price",
     "quantity",
     "solve",
+    "taken_as",
     "undefined",
     "weighted_average",
     "year_of",

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tariffcheck._model.expressions import Expr, IsApproved, Term, as_expr
-from tariffcheck._model.figures import Figure, Section, Table
-from tariffcheck._model.functions import choose
+from tariffcheck._declaring.expressions import Expr, Formula, Term, as_expr
+from tariffcheck._declaring.figures import Figure, Section, Table
+from tariffcheck._declaring.functions import choose
+from tariffcheck._declaring.methodology import methodology_of
+from tariffcheck._model.figures import IsApproved
 from tariffcheck._model.units import MONEY, RATE, between
 
 
@@ -95,8 +97,8 @@ def cost_of_capital(
     )
 
     # Whichever share the regulator has approved, the corrected track moves the other with it.
-    methodology, message = parent._root, "The shares of equity and debt sum to 1."
-    debt_leads = IsApproved(debt) & ~IsApproved(equity)
+    methodology, message = methodology_of(parent), "The shares of equity and debt sum to 1."
+    debt_leads = _is_approved(debt) & ~_is_approved(equity)
     for share, other, when in ((debt, equity, ~debt_leads), (equity, debt, debt_leads)):
         methodology.limit(
             "capital-shares", share, message, clause=clause, equals=1 - other, when=when
@@ -111,3 +113,7 @@ def cost_of_capital(
             severity="warning",
         )
     return CostOfCapital(section, equity, debt, return_on_equity, tax, cost_of_debt, wacc)
+
+
+def _is_approved(figure: Figure) -> Expr:
+    return Formula(lambda frozen: IsApproved(frozen.figure(figure)))

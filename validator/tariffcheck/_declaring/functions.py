@@ -4,26 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 
-from tariffcheck._model.expressions import (
-    Const,
-    Dated,
-    Expr,
-    Given,
-    Here,
-    Solve,
-    Term,
-    Undefined,
-    Unknown,
-    apply,
-    as_expr,
-)
-from tariffcheck._model.figures import Figure, Section
+from tariffcheck._declaring.expressions import Expr, Fixed, Formula, Term, apply, as_expr
+from tariffcheck._declaring.figures import Figure, Section
+from tariffcheck._model.expressions import Const, Dated, Here, Solve, TakenAs, Undefined, Unknown
+from tariffcheck._model.figures import Given
 from tariffcheck._model.units import RATE, Number, Unit, exact
 
 
 def parameter(label: str, value: Number, unit: Unit | None = None, *, clause: str) -> Expr:
     """A value that the legal text fixes. `"35%"` is a rate."""
-    return constant(label, value, unit, clause)
+    return Fixed(constant(label, value, unit, clause))
 
 
 def constant(label: str, value: Number, unit: Unit | None, clause: str) -> Const:
@@ -45,7 +35,7 @@ def dated(
     Before the first year and after `last_year`, what depends on it is not checked.
     """
     constants = {year: constant(label, value, unit, clause) for year, value in values.items()}
-    return Dated(constants, last_year)
+    return Fixed(Dated(constants, last_year))
 
 
 def minimum(*terms: Term) -> Expr:
@@ -66,7 +56,7 @@ def choose(condition: Expr, then: Term, otherwise: Term) -> Expr:
 def match(subject: Expr, cases: Mapping[str, Term], otherwise: Term | None = None) -> Expr:
     """The case that a category selects. Without `otherwise`, a case left out is a finding."""
     label = getattr(subject, "label", "category").lower()
-    missing = Undefined(f"the methodology gives no value for this {label}")
+    missing = undefined(f"the methodology gives no value for this {label}")
     result = missing if otherwise is None else as_expr(otherwise)
     for choice, value in reversed(list(cases.items())):
         result = choose(subject.equals(choice), value, result)
@@ -75,23 +65,31 @@ def match(subject: Expr, cases: Mapping[str, Term], otherwise: Term | None = Non
 
 def undefined(reason: str) -> Expr:
     """A branch for which the methodology has no value. Reaching it is a finding."""
-    return Undefined(reason)
+    return Formula(lambda _: Undefined(reason))
 
 
 def given(target: Figure | Section) -> Expr:
     """The condition that the filing holds a figure, a section or any row of a table."""
-    return Given(target)
+    return Formula(lambda frozen: Given(frozen.place(target)))
 
 
 def here(term: Expr) -> Expr:
     """`term` in the formula's own row, for use inside a sum or lookup over the same table."""
-    return Here(term)
+    body = as_expr(term)
+    return Formula(lambda frozen: Here(frozen.node(body)))
+
+
+def taken_as(term: Term, unit: Unit) -> Expr:
+    """`term`, counted as being in `unit`: for a legal formula whose units do not work out."""
+    body = as_expr(term)
+    return Formula(lambda frozen: TakenAs(frozen.node(body), unit))
 
 
 def solve(residual: Callable[[Expr], Expr], *, low: Number, high: Number) -> Expr:
     """The value between `low` and `high` that makes `residual` zero. It must be monotonic there."""
-    unknown = Unknown()
-    return Solve(unknown, residual(unknown), exact(low), exact(high))
+    unknown, ends = Unknown(), (exact(low), exact(high))
+    body = residual(Formula(lambda _: unknown))
+    return Formula(lambda frozen: Solve(unknown, frozen.node(body), *ends))
 
 
 def add_months(day: Term, months: Term) -> Expr:
