@@ -1,6 +1,6 @@
 """Time tariffcheck against check-jsonschema, in turns, on the same files and our own schema.
 
-    python benchmarks/run.py [--rounds N]
+    python benchmarks/run.py [--rounds N] [--only PART]
 
 Both must be installed beside this Python. Prints the table in docs/performance.md, and exits with
 1 if a target is missed.
@@ -20,6 +20,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
+
+import growth
 
 BIN = Path(sys.executable).parent
 CASES = Path(__file__).resolve().parents[1] / "tests" / "cases"
@@ -115,14 +117,40 @@ def alone(arguments: list[str | Path], rounds: int) -> Timing:
     return median(tuple(measure(command, (0, 1)) for _ in range(rounds + 1))[1:])
 
 
-def real_files(rounds: int) -> Iterator[Line]:
+def real_files(folder: Path, rounds: int) -> Iterator[Line]:
     """Other people's files are not part of the project, so these run only where they are."""
     if (sheets := REAL / "de-price-sheets.csv").exists():
         seconds = alone(["--map", "de-price-table", sheets], rounds).seconds
         yield "103 German price sheets, in s", f"{seconds:.3f} s", "", seconds, 1.5
 
 
-def results(folder: Path, rounds: int) -> Iterator[Line]:
+def long_tables(folder: Path, rounds: int) -> Iterator[Line]:
+    """Ten times the rows, right and wrong. The hourly plugin is installed by its entry point."""
+    installed = folder / "zz_hourly-1.dist-info"
+    installed.mkdir()
+    (installed / "METADATA").write_text("Name: zz-hourly\nVersion: 1\n")
+    (installed / "entry_points.txt").write_text("[tariffcheck]\nzz-hourly-2026 = zz_hourly\n")
+    ENVIRONMENT["PYTHONPATH"] = os.pathsep.join(
+        [str(folder), str(Path(__file__).parent / "hourly")]
+    )
+    for name, (make, rows) in growth.CASES.items():
+        for wrong in (False, True):
+            paths = (growth.write(folder / f"{n}.json", make(n, wrong)) for n in (rows // 10, rows))
+            small, large = (alone([path], rounds) for path in paths)
+            title = f"Growth to {rows:,} {name}, {'wrong' if wrong else 'right'}"
+            sizes = " to ".join(f"{t.seconds:.2f} s, {t.megabytes:.0f} MB" for t in (small, large))
+            yield (
+                title,
+                sizes,
+                "",
+                max(b / a for a, b in zip(small, large, strict=True)),
+                MOST_GROWTH,
+            )
+            if make is growth.hours and not wrong:
+                yield "Those joined hours, in s", f"{large.seconds:.2f} s", "", large.seconds, 3
+
+
+def races(folder: Path, rounds: int) -> Iterator[Line]:
     schema = folder / "schema.json"
     subprocess.check_call([BIN / "tariffcheck", "schema", METHODOLOGY, "-o", schema])
 
@@ -131,7 +159,6 @@ def results(folder: Path, rounds: int) -> Iterator[Line]:
         return name, ours, theirs, result.ratio, limit
 
     yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.7)
-    yield from real_files(rounds)
     few, many = (race(schema, filings(folder / str(n), n), rounds) for n in (200, 2000))
     yield line("2,000 filings", many, 1.0)
     unlike = race(schema, filings(folder / "unlike", 2000, all_unlike=True), rounds)
@@ -148,13 +175,19 @@ def results(folder: Path, rounds: int) -> Iterator[Line]:
         yield f"Growth, {name}", times, "", large.ours.seconds / small.ours.seconds, MOST_GROWTH
 
 
+PARTS = (races, real_files, long_tables)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5)
-    rounds, missed = parser.parse_args().rounds, False
+    parser.add_argument("--only", choices=[part.__name__ for part in PARTS])
+    options, missed = parser.parse_args(), False
+    parts = [part for part in PARTS if options.only in (None, part.__name__)]
     print("| Case | tariffcheck | check-jsonschema | Result | Target |\n" + "| --- " * 5 + "|")
     with tempfile.TemporaryDirectory() as folder:
-        for name, ours, theirs, result, limit in results(Path(folder), rounds):
+        lines = (line for part in parts for line in part(Path(folder), options.rounds))
+        for name, ours, theirs, result, limit in lines:
             missed |= limit is not None and result > limit
             target = "none" if limit is None else f"at most {limit}"
             print(f"| {name} | {ours} | {theirs} | {result:.3g} | {target} |", flush=True)
