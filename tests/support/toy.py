@@ -34,9 +34,12 @@ def registry_of(methodology):
     return registry
 
 
+def run_toy(methodology, figures, **options):
+    return Run([ENVELOPE | figures], Options(**options), registry_of(methodology)).report()
+
+
 def check_toy(methodology, figures, **options):
-    run = Run([ENVELOPE | figures], Options(**options), registry_of(methodology))
-    (report,) = run.report().filings
+    (report,) = run_toy(methodology, figures, **options).filings
     return report
 
 

@@ -18,6 +18,10 @@ class DeclarationError(Exception):
         """The author's file and line, where the traceback does not lead there."""
 
 
+class NoSolutionError(Exception):
+    """Raised by a plugin's computed step. Its message completes "... has no solution, as"."""
+
+
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The known word most like `word`, if any is close enough."""
     from difflib import get_close_matches

@@ -51,6 +51,35 @@ class Explanation:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Move:
+    """What a finding adds to one party's revenue."""
+
+    name: str
+    amount: Decimal
+
+
+@dataclass(frozen=True, kw_only=True)
+class Party:
+    name: str
+    filed: Decimal | None
+    recomputed: Decimal | None
+    about: tuple[tuple[str, Shown, str | None], ...] = ()
+    """How its revenue came about: labels, values and units. Only when detail is asked for."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Trusted:
+    """An input that the verdict takes on trust, and what a rise of 1% in it costs customers."""
+
+    figure: str
+    label: str
+    value: Decimal
+    regulated: bool
+    effect: Decimal
+    unit: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Finding:
     """One mistake. `docs/reports.md` describes each field."""
 
@@ -78,8 +107,18 @@ class Finding:
     working: str | None = None
     payer: str | None = None
     file: str | None = None
+    moves: tuple[Move, ...] | None = None
+    suspects: tuple[str, ...] | None = None
+    in_doubt: bool = False
     explanation: Explanation | None = None
     """Only when detail is asked for."""
+
+    @property
+    def at_stake(self) -> Decimal:
+        """Its largest effect: on revenue, on all customers' bills, or between parties."""
+        billed = None if self.payer else self.billed
+        gained = sum((move.amount for move in self.moves or () if move.amount > 0), Decimal(0))
+        return max(abs(self.impact or Decimal(0)), abs(billed or Decimal(0)), gained)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,6 +147,8 @@ class Revenue:
     recomputed: Decimal | None = None
     build_up: tuple[tuple[str, Decimal], ...] = ()
     """Labelled parts that add up to `recomputed`. Only when detail is asked for."""
+    billed: Decimal | None = None
+    """What the filed prices collect on the filed volumes."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,6 +170,9 @@ class FilingReport:
     checks: int = 0
     figures: tuple[FigureValue, ...] = ()
     """Only when detail is asked for."""
+    parties: tuple[Party, ...] | None = None
+    rests_on: tuple[Trusted, ...] | None = None
+    """Largest first. Only when detail is asked for."""
 
     def count(self, severity: Severity) -> int:
         """How many findings of this severity stand, waived ones aside."""
@@ -136,8 +180,8 @@ class FilingReport:
 
     @property
     def at_stake(self) -> Decimal:
-        """The sizes of the standing findings' effects on revenue, added up."""
-        return sum((abs(f.impact) for f in self.findings if f.impact and not f.waived), Decimal(0))
+        """The sizes of the standing findings' effects, added up."""
+        return sum((f.at_stake for f in self.findings if not f.waived), Decimal(0))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -98,7 +98,9 @@ def test_five_small_slips_make_one_error():
 
 def test_fewer_digits_buy_no_tolerance():
     finding = only(draft(edited(CLEAN, {"allowed_revenue": 23_400_000_000})))
-    assert (finding.rule, finding.severity) == ("al.allowed-revenue", "error")
+    assert (finding.rule, finding.severity) == ("core.precision", "warning")
+    finding = only(draft(edited(CLEAN, {"allowed_revenue": 23_000_000_000})))
+    assert (finding.rule, finding.severity) == ("core.precision", "error")
 
 
 @pytest.mark.parametrize(

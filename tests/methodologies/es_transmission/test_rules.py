@@ -357,7 +357,7 @@ PRICES = Decimal("1.029") * Decimal("1.034") * Decimal("1.02")
         ("availability.index", Decimal("0.0085"), "difference in points"),
         (
             "availability.incentive",
-            exact("availability.index") * exact("previous_year.indexed_base"),
+            at(CLEAN, "availability.index") * at(CLEAN, "previous_year.indexed_base"),
             "1998 base alone",
         ),
     ],

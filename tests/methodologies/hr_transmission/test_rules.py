@@ -250,7 +250,7 @@ def test_an_allowance_for_what_is_already_paid_for_is_priced(claimed, hint):
 
 
 def test_billing_other_consumption_gets_its_hint():
-    (finding,) = check_with({"demand.domestic_mwh": 14_631_420}).findings
+    (finding,) = check_with({"demand.domestic_mwh": 13_967_300 + 565_800 + 98_300}).findings
     assert finding.rule == "hr.domestic-energy"
     assert "plus other consumption" in finding.hint
 

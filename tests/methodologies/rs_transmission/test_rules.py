@@ -65,7 +65,7 @@ def test_shares_must_sum_to_one():
     ("year", "tax", "warnings"),
     [
         (2012, "10%", []),
-        (2012, "15%", ["rs.tax-rate"]),
+        (2012, "5%", ["rs.tax-rate"]),
         (2013, "15%", ["core.edition"]),
         (2013, "10%", ["core.edition", "rs.tax-rate"]),
         (2006, "10%", ["core.edition"]),

@@ -155,7 +155,8 @@ def test_an_asset_cannot_be_listed_twice():
 
 def test_a_revenue_that_no_x_can_reach_fails():
     filing = edited(EXAMPLE, {f"{BUSINESS}.smoothing.base_revenue": 100 * MILLION})
-    assert ("core.undefined", f"{BUSINESS}.smoothing.x") in found(check_one(filing))
+    report = check_one(filing, ignore=["core.suspect-input"])
+    assert ("core.undefined", f"{BUSINESS}.smoothing.x") in found(report)
 
 
 def in_a_later_period(filing):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import click
@@ -63,6 +64,7 @@ class _Output(NamedTuple):
     type=click.IntRange(min=1),
     help="How many processes to use. By default all cores, if there are many filings.",
 )
+@click.option("--detail", is_flag=True, help="List in JSON every input that the verdict rests on.")
 def check(
     paths: tuple[str, ...],
     format_name: str | None,
@@ -74,11 +76,13 @@ def check(
     ignore: tuple[str, ...],
     fail_on: Severity,
     jobs: int | None,
+    detail: bool,
 ) -> None:
     """Check filings: files, folders, or - for standard input."""
     outputs = _outputs(format_name, output, reports)
-    detail = any(output.format.detail for output in outputs)
-    run = Run(paths, Options(config, select, ignore, fail_on, detail, map))
+    needs_detail = detail or any(output.format.detail for output in outputs)
+    has_text = any(output.format.name == "text" for output in outputs)
+    run = Run(paths, Options(config, select, ignore, fail_on, needs_detail, map, has_text))
     files = [output.path for output in outputs if output.path]
     named = [*run.named_files, config or "", map or ""]
     for path in files:
@@ -88,10 +92,17 @@ def check(
     for path in files:
         refuse_overwriting(path, (filing.path for filing in report.filings))
     for format, path_or_none in outputs:
-        _write(report, format, path_or_none)
+        whole = detail or format.detail or format.name == "text"
+        _write(report if whole else _without_rests_on(report), format, path_or_none)
     if outputs[0].path:
         console.tell(f"{report.status.upper()}  {verdict(report)}")
     sys.exit(report.exit_status)
+
+
+def _without_rests_on(report: Report) -> Report:
+    """What a report holds does not depend on which others are written beside it."""
+    filings = (f if f.rests_on is None else replace(f, rests_on=None) for f in report.filings)
+    return replace(report, filings=tuple(filings))
 
 
 def _outputs(name: str | None, output: str | None, reports: tuple[str, ...]) -> list[_Output]:

@@ -18,9 +18,10 @@ from tariffcheck._declaring.expressions import (
 )
 from tariffcheck._declaring.ledger import Ledger
 from tariffcheck._errors import DeclarationError
+from tariffcheck._model import units
 from tariffcheck._model.expressions import Const
 from tariffcheck._model.figures import Derivation, Fold, OverRows, Position
-from tariffcheck._model.units import AMOUNTS, COUNT, LABELS, Domain, Number, Unit, domain_for, exact
+from tariffcheck._model.units import AMOUNTS, COUNT, LABELS, Domain, Number, Unit, domain_for
 
 _KEY = re.compile(r"[a-z][a-z0-9_]*")
 _M = TypeVar("_M", bound="Member")
@@ -191,6 +192,7 @@ class Section(Member):
         measured: bool = False,
         regulated: bool = False,
         unique: bool = False,
+        exact: bool = False,
         billed_on: Expr | None = None,
     ) -> Figure:
         """Declare a figure that the filer supplies. `docs/sdk.md` describes the options."""
@@ -198,8 +200,9 @@ class Section(Member):
         figure._options.update(
             domain=domain_for(unit, domain, is_result=False),
             required=default is None and not optional,
-            default=exact(default) if unit.step and default is not None else default,
-            rounded=measured or unit.kind in AMOUNTS,
+            default=units.exact(default) if unit.step and default is not None else default,
+            rounded=measured or (unit.kind in AMOUNTS and not exact),
+            exact=exact,
             regulated=regulated,
             unique=unique,
         )
@@ -288,6 +291,10 @@ class Table(Section):
     def all(self, condition: Expr) -> Expr:
         """The condition that every row meets `condition`."""
         return self._over("and", condition, None)
+
+    def column(self, term: Term, *, where: Expr | None = None) -> Expr:
+        """`term` in each row that meets `where`, as an argument of a `Step`."""
+        return self._over("column", term, where)
 
     def lookup(self, term: Term, *, where: Expr, default: Term | None = None) -> Expr:
         """`term` in the one row that meets `where`. Two such rows, or none, is a finding."""

@@ -64,8 +64,8 @@ def cost_of_capital(
 ) -> CostOfCapital:
     """Declare the section `cost_of_capital`, with the pre-tax WACC and its constraints.
 
-    `symbols` gives the legal text's symbol for each key. A filing that uses another tax rate
-    than `standard_tax_rate` gets a warning.
+    `symbols` gives the legal text's symbol for each key. A tax rate above `standard_tax_rate`
+    is an error, and one below it gets a warning.
     """
     section = parent.section("cost_of_capital", "Cost of capital", clause=clause)
     names = symbols or {}
@@ -106,12 +106,14 @@ def cost_of_capital(
     if standard_tax_rate is not None:
         methodology.require(
             "tax-rate",
-            tax.equals(standard_tax_rate),
-            "The tax rate is not the standard rate of profit tax for the year.",
+            tax >= standard_tax_rate,
+            "The tax rate is below the standard rate of profit tax for the year.",
             clause=clause,
             at=tax,
             severity="warning",
         )
+        message = "The return on equity is grossed up by no more than the statutory profit tax."
+        methodology.limit("tax-rate", tax, message, clause=clause, at_most=standard_tax_rate)
     return CostOfCapital(section, equity, debt, return_on_equity, tax, cost_of_debt, wacc)
 
 

@@ -8,7 +8,7 @@ from tariffcheck._declaring.expressions import Expr, Fixed, Formula, Term, apply
 from tariffcheck._declaring.figures import Figure, Section
 from tariffcheck._model.expressions import Const, Dated, Here, Solve, TakenAs, Undefined, Unknown
 from tariffcheck._model.figures import Given
-from tariffcheck._model.units import RATE, Number, Unit, exact
+from tariffcheck._model.units import RATE, Number, Unit, coarsest_step, exact
 
 
 def parameter(label: str, value: Number, unit: Unit | None = None, *, clause: str) -> Expr:
@@ -46,6 +46,11 @@ def minimum(*terms: Term) -> Expr:
 def maximum(*terms: Term) -> Expr:
     """The greatest of `terms`."""
     return apply("max", *terms)
+
+
+def rounded(term: Term, step: Number = 1) -> Expr:
+    """`term` at the nearest multiple of `step`, where the text itself rounds. A half goes up."""
+    return apply("round", term, coarsest_step(step))
 
 
 def choose(condition: Expr, then: Term, otherwise: Term) -> Expr:

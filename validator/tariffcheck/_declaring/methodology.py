@@ -22,7 +22,7 @@ from tariffcheck._declaring.ledger import Ledger, Stamp, named_formulas
 from tariffcheck._errors import DeclarationError
 from tariffcheck._model.expressions import Node, Setting
 from tariffcheck._model.figures import Severity
-from tariffcheck._model.methodology import METHODOLOGY_ID, Edition, Materiality
+from tariffcheck._model.methodology import METHODOLOGY_ID, Edition, Materiality, Parties
 from tariffcheck._model.rules import Limit, Relation, Requirement, Review
 from tariffcheck._model.scope import check_scope
 from tariffcheck._model.units import LABELS, YEAR, Kind, Number, Unit, coarsest_step, exact
@@ -94,6 +94,61 @@ class Methodology(Section):
         self._headline(
             "build_up", lambda frozen: {k: _at_top(frozen, v, k) for k, v in blocks.items()}
         )
+
+    def set_billed(
+        self,
+        amount: Expr,
+        *,
+        clause: str,
+        at_most: Term | None,
+        at: Place | None = None,
+        rule: str = "billed-revenue",
+        message: str = "The filed prices bill more on the filed volumes than is allowed.",
+        when: Expr | None = None,
+        severity: Severity = "error",
+    ) -> None:
+        """Name what the filed prices collect on the filed volumes. Reports show it.
+
+        It is held to `at_most`, usually allowed revenue. Pass None if other rules do that.
+        """
+        self._headline("billed", lambda frozen: _at_top(frozen, amount, "the billed revenue"))
+        if at_most is not None:
+            place = at_most if at is None and isinstance(at_most, Figure) else at
+            if place is None:
+                raise DeclarationError(f"{rule}: say with `at` where a finding points")
+            self.require(
+                rule,
+                amount <= at_most,
+                message,
+                clause=clause,
+                at=place,
+                when=when,
+                severity=severity,
+                billed=True,
+            )
+
+    def set_parties(
+        self, name: Figure, revenue: Figure, *, about: Mapping[str, Term] | None = None
+    ) -> None:
+        """Where a table's rows each get a revenue: findings then say what they move between them.
+
+        `about` labels the steps by which a row's revenue came about, for the HTML report.
+        """
+        steps = named_formulas(about)
+
+        def make(frozen: Resolver) -> Parties:
+            parties = Parties(
+                frozen.figure(name),
+                frozen.figure(revenue),
+                {k: frozen.node(v) for k, v in steps.items()},
+            )
+            if parties.revenue.table is None or revenue.unit.kind is not Kind.MONEY:
+                raise DeclarationError("a party's revenue is a money figure in a table")
+            for formula in (parties.name, *parties.about.values()):
+                check_scope(formula, parties.revenue.table, "the parties")
+            return parties
+
+        self._headline("parties", make)
 
     def set_materiality(
         self, amount: Number, *, clause: str, unless: tuple[Figure, ...] = ()
@@ -167,6 +222,7 @@ class Methodology(Section):
         billed: bool = False,
         billed_on: Term | None = None,
         payer: str = "",
+        stake: Term | None = None,
         slips: Mapping[str, Term] | None = None,
     ) -> None:
         """Demand a condition. Of a comparison, a finding shows the left side as filed.
@@ -174,8 +230,11 @@ class Methodology(Section):
         `own` marks a plausibility check that the text does not set: it warns, and says so.
         `billed` says that the left side is what customers pay, so a finding gives the excess.
         If it is a price, `billed_on` is its quantity, and `payer` the customer whose it is.
+        `stake` is how much of the figure `at` is in doubt, so that a finding can say its worth.
         """
-        test = as_expr(condition)
+        test, doubt = as_expr(condition), optional_expr(stake)
+        if doubt is not None and not isinstance(at, Figure):
+            raise DeclarationError(f"{rule}: a stake is part of a figure, so `at` must be one")
         quantity = optional_expr(1 if billed and billed_on is None else billed_on)
 
         def finish(frozen: Resolver, common: dict[str, Any]) -> Requirement:
@@ -186,6 +245,7 @@ class Methodology(Section):
                 unit=unit,
                 billed_on=optional_node(frozen, quantity),
                 payer=payer,
+                stake=optional_node(frozen, doubt),
             )
 
         self._ledger.add(

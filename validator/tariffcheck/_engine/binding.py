@@ -32,21 +32,33 @@ from tariffcheck._engine.selection import (
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._model import expressions as ex
 from tariffcheck._model.expressions import Const, Node, Op, Value, walk
-from tariffcheck._model.figures import Figure, Given, IsApproved, OverRows, Place, Position, Table
+from tariffcheck._model.figures import (
+    Figure,
+    Given,
+    IsApproved,
+    Output,
+    OverRows,
+    Place,
+    Position,
+    Table,
+)
 from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.scope import chain, tables_needed
 from tariffcheck._model.units import COUNT, LABELS
 
 _SHORTEST_PART = 8
-_NEUTRAL = {"sum": ZERO, "product": ONE, "and": True, "or": False}
+_OPAQUE = 10**9
+"""The length of a step, whose terms no report or hint spells out."""
+_NEUTRAL = {"sum": ZERO, "product": ONE, "and": True, "or": False, "column": ()}
 
 
 @cache
 def rests_on_inputs(expr: Node) -> bool:
     """Whether a condition can be settled from the filing as it stands, before any arithmetic."""
     return not any(
-        isinstance(node, ex.Unknown) or (isinstance(node, Figure) and node.derivation is not None)
+        isinstance(node, ex.Unknown | Output)
+        or (isinstance(node, Figure) and node.derivation is not None)
         for node in walk(expr)
     )
 
@@ -146,6 +158,7 @@ class Binder:
         self._sums: dict[Node, tuple[Cell, ...]] = {}
         self._settled: dict[object, Value] = {}
         self._shared: dict[object, Node] = {}
+        self._places: dict[OverRows, dict[Row, int]] = {}
         self._rows: dict[tuple[Table, Row], Selection] = {}
         self._indexes: dict[tuple[Node, Group], Index] = {}
 
@@ -234,6 +247,8 @@ class Binder:
                 return self._bind(then if holds else otherwise, context, home)
             case ex.TakenAs():
                 return self._bind(expr.body, context, home)
+            case Output():
+                return self._output(expr, context)
             case ex.Here():
                 return self.bind(expr.body, home)
             case Position():
@@ -253,6 +268,26 @@ class Binder:
             case ex.Undefined():
                 raise undefined(expr.reason)
         return expr
+
+    def _output(self, node: Output, context: Context) -> Node:
+        step, top = node.step, context[None]
+        if step not in self._shared:
+            arguments = (self.bind(argument, top) for argument in step.arguments.values())
+            cell = self._shared[step] = Cell(
+                None, top, Op("step", (Const(step), *arguments)), _OPAQUE
+            )
+            self.operands[cell] = cells_in(cell.terms)
+        index = length = None
+        if node.like is not None:
+            if node.like not in self._places:
+                rows = self._matching(node.like.table, node.like.where, top.context, top).rows()
+                self._places[node.like] = {row: at for at, row in enumerate(rows)}
+            row, places = context[node.like.table], self._places[node.like]
+            if row not in places:
+                reason = f"{path_text(row.path)} takes no part in {lower_first(step.label)}"
+                raise UnavailableError(Gap(Why.INAPPLICABLE, reason))
+            index, length = places[row], len(places)
+        return Op("output", (self._shared[step], *map(Const, (node.name, index, length))))
 
     def _dated(self, parameter: ex.Dated) -> Node:
         layout = self._readings.layout
@@ -298,7 +333,7 @@ class Binder:
 
     def _sum_of(self, node: OverRows, body: Node, found: Selection, home: Row) -> Cell:
         """A sum whose terms are the same from wherever it is seen."""
-        if found.size <= LONG or not found.group.columns:
+        if found.size <= LONG or not found.group.columns or node.fold == "column":
             terms = [self._bind(body, row.context, row) for row in found.rows()]
         else:
             terms = self._parts(node, body, found, 0, 1 << len(found.group.rows).bit_length())

@@ -44,6 +44,7 @@ class FiledValues:
         self._wrong = {fault.cell for fault in tracks.faults if type(fault.rule) is Derivation}
         self.stated = Lazy(tracks.arithmetic.graph.order, self._stated)
         self.unrounded = Lazy(tracks.arithmetic.graph.order, self._unrounded)
+        self.right: Leaf = tracks.right.__getitem__
 
     def _stated(self, cell: Cell) -> Value:
         if cell in self._tracks.stated:

@@ -8,6 +8,7 @@ One that fits only the filed track follows from an earlier mistake. One that fit
 from __future__ import annotations
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from tariffcheck._engine.arithmetic import LARGEST_RESULT, Arithmetic, evaluate, fall_back
 from tariffcheck._engine.binding import rests_on_inputs
@@ -16,7 +17,13 @@ from tariffcheck._engine.cells import Cell, Lazy, Row, Span, UnavailableError, V
 from tariffcheck._engine.graph import BoundLimit, Limits
 from tariffcheck._engine.intervals import hull, meets, span, try_span
 from tariffcheck._engine.points import at_most, out_of_range, point, point_or
-from tariffcheck._engine.rounding import Steps, carried, stated_span, with_any_rounding
+from tariffcheck._engine.rounding import (
+    Steps,
+    carried,
+    stated_span,
+    with_any_rounding,
+    with_cut_off,
+)
 from tariffcheck._engine.ties import Ties
 from tariffcheck._engine.tracks import Breach, Enforced, Skip, Tracks
 from tariffcheck._model.expressions import Const, Node, Op
@@ -29,9 +36,23 @@ _MOST_CONSEQUENCES = 100_000
 """Thousands of mistakes may each reach thousands of figures. Past this, each is listed once."""
 
 
-def follow(arithmetic: Arithmetic, steps: Steps, more_limits: Limits | None = None) -> Tracks:
+class Laxity(NamedTuple):
+    """More than the rounding rule allows, to see which mistakes that would explain."""
+
+    loose: frozenset[Cell] = frozenset()
+    """Exact inputs that may have been shown rounded."""
+    cuts: bool = False
+    """Whether every result, stated or not, may have been cut off."""
+
+
+def follow(
+    arithmetic: Arithmetic,
+    steps: Steps,
+    more_limits: Limits | None = None,
+    laxity: Laxity | None = None,
+) -> Tracks:
     """Run every rule. `more_limits` holds approved values, and other filings' figures."""
-    follower, graph = _Follower(arithmetic.copy(), steps), arithmetic.graph
+    follower, graph = _Follower(arithmetic.copy(), steps, laxity or Laxity()), arithmetic.graph
     limits = dict(graph.limits)
     for cell, more in (more_limits or {}).items():
         limits[cell] = limits.get(cell, ()) + more
@@ -43,7 +64,8 @@ def follow(arithmetic: Arithmetic, steps: Steps, more_limits: Limits | None = No
 
 
 class _Follower:
-    def __init__(self, arithmetic: Arithmetic, steps: Steps) -> None:
+    def __init__(self, arithmetic: Arithmetic, steps: Steps, laxity: Laxity) -> None:
+        self._loose, self._cuts = laxity
         values = arithmetic.values
         right, filed, corrected = values.twin(values.gaps), Values(values.gaps), Values(values.gaps)
         self.tracks = Tracks(arithmetic, steps, right, filed, corrected, self._bind)
@@ -89,7 +111,9 @@ class _Follower:
     def _given(self, cell: Cell) -> Span:
         figure, value = cell.figure, self._arithmetic.values[cell]
         if figure is not None and (
-            (figure.rounded and value and cell in self._stated) or cell in self._arithmetic.assumed
+            (figure.rounded and value and cell in self._stated)
+            or cell in self._arithmetic.assumed
+            or cell in self._loose
         ):
             return stated_span(value, self._steps[figure.unit])
         return value, value
@@ -114,6 +138,11 @@ class _Follower:
             step = self._steps[figure.unit]
             corrected = with_any_rounding(corrected, step)
             filed = with_any_rounding(filed, step) if causes else corrected
+            if self._cuts:
+                filed, corrected = (
+                    (low - step * (low > 0), high + step * (high < 0))
+                    for low, high in (filed, corrected)
+                )
             if not figure.domain.reaches(*corrected) and cell not in self._arithmetic.unread:
                 self.tracks.impossible[cell] = self._right[cell]
         self._filed[cell], self._corrected[cell] = filed, corrected
@@ -134,6 +163,13 @@ class _Follower:
         self.tracks.checked.append(figure.derivation)
         stated, step = self._stated[cell], self._steps[figure.unit]
         own = stated_span(stated, step)
+        if self._cuts:
+            own = with_cut_off(stated, own)
+        elif not meets(own, corrected) and not (causes and meets(own, filed)):
+            cut = with_cut_off(stated, own)
+            if meets(cut, corrected) or (causes and meets(cut, filed)):
+                own = cut
+                self.tracks.cut_off.append(cell)
         follows = causes if causes and meets(own, filed) else None
         if meets(own, corrected):
             if follows and not self._ties.carries(cell, formula, own):

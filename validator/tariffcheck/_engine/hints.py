@@ -1,4 +1,4 @@
-"""Guessing the slip behind a mistake. A guess is offered only if it gives the filed figure."""
+"""Guessing the slip behind a mistake. A guess must give the filed figure to its last digit."""
 
 from __future__ import annotations
 
@@ -7,14 +7,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tariffcheck._engine.causes import Fault
-from tariffcheck._engine.cells import Cell, Quoted, Row, Span
+from tariffcheck._engine.cells import Cell, Quoted, Row, Span, cells_in
+from tariffcheck._engine.deviations import FiledValues
 from tariffcheck._engine.intervals import meets, multiply, try_span
-from tariffcheck._engine.points import ZERO
-from tariffcheck._engine.rounding import last_place
+from tariffcheck._engine.points import ONE, ZERO, Leaf, point_or
+from tariffcheck._engine.rounding import last_place, stated_span
 from tariffcheck._engine.tracks import Tracks
+from tariffcheck._engine.typing_slips import swaps, typing_slip
 from tariffcheck._model.expressions import Const, Node, Op
 from tariffcheck._model.figures import Derivation, Rule
-from tariffcheck._model.notation import lower_first, plain, render
+from tariffcheck._model.notation import WIDE, lower_first, plain, readable, render
 
 _FACTORS = {
     Decimal(100): "is 100 times too large: a percentage taken for a fraction?",
@@ -29,49 +31,92 @@ _TERM_SLIPS = {ZERO: "leaves out {}", Decimal(2): "counts {} twice"}
 _TERM_SLIPS[Decimal(-1)] = "takes {} with the wrong sign"
 _ADDITIONS = ("+", "-", "sum")
 _MOST_TERMS = 200
+_FEW_FAULTS, _FEW_INPUTS = 3, 20
+_COARSEST_SHARE = Decimal("0.05")
+"""A figure that is further off than this is wrong, however round it is."""
 
 _Rebuild = Callable[[Node], Node]
 
 
-def hint_for(fault: Fault, tracks: Tracks) -> str | None:
-    cell, own = fault.cell, fault.own_span
+def hint_for(fault: Fault, tracks: Tracks, filed: FiledValues) -> str | None:
+    cell = fault.cell
     if cell not in tracks.stated:
         return None
-    hint = known_slip(fault.rule, cell.row, own, tracks)
+    stated, step = tracks.stated[cell], tracks.steps[fault.rule.figure.unit]
+
+    def gives(formula: Node, coarsest: Decimal = step) -> bool:
+        return _gives(formula, stated_span(stated, coarsest), filed)
+
+    hint = known_slip(fault.rule, cell.row, stated_span(stated, step), tracks, filed)
     if hint is not None or getattr(fault.rule, "relation", "equals") != "equals":
         return hint
-    guess = _scaled(fault, tracks)
+    scaled = (
+        description
+        for factor, description in _FACTORS.items()
+        if stated and gives(Op("*", (fault.target, Const(factor))), step * max(factor, ONE))
+    )
+    guess = next(scaled, None) or _mistyped(fault, stated, step, filed)
     if isinstance(fault.rule, Derivation):
-        guess = guess or _term_slip(fault, tracks) or _too_coarse(fault, tracks)
+        guess = guess or _term_slip(fault, tracks, gives)
+        if guess is None and is_too_coarse(fault, tracks):
+            guess = f"is rounded more coarsely than the {plain(step)} allowed"
+        guess = guess or _mistyped_operand(fault, tracks, filed, stated_span(stated, step))
     return guess and f"the filed figure {guess}"
 
 
-def known_slip(rule: Rule, row: Row, own: Span, tracks: Tracks) -> str | None:
+def known_slip(rule: Rule, row: Row, own: Span, tracks: Tracks, filed: FiledValues) -> str | None:
     """The first of the plugin's slips that gives the filed figure."""
-    for description, slip in rule.slips.items():
-        gives = try_span(tracks.bind(slip, row), tracks.as_filed)
-        if gives is not None and meets(gives, own):
-            return f"the filed figure is {description}"
+    fitting = (
+        text for text, slip in rule.slips.items() if _gives(tracks.bind(slip, row), own, filed)
+    )
+    return next((f"the filed figure is {text}" for text in fitting), None)
+
+
+def _gives(formula: Node, own: Span, filed: FiledValues) -> bool:
+    """Whether it comes to the figure's last digit, from stated, unrounded or right operands."""
+    values = (point_or(formula, leaf) for leaf in (filed.stated, filed.unrounded, filed.right))
+    return any(type(value) is Decimal and own[0] <= value <= own[1] for value in values)
+
+
+def is_too_coarse(fault: Fault, tracks: Tracks) -> bool:
+    """Whether a result is right at the place of its last digit, which is coarser than allowed."""
+    stated = tracks.stated.get(fault.cell)
+    if not stated or not isinstance(fault.rule, Derivation):
+        return False
+    half = min(last_place(stated) / 2, abs(stated) * _COARSEST_SHARE)
+    is_coarser = last_place(stated) > tracks.steps[fault.rule.figure.unit]
+    return is_coarser and meets((stated - half, stated + half), fault.target_span)
+
+
+def _mistyped(fault: Fault, stated: Decimal, step: Decimal, filed: FiledValues) -> str | None:
+    place = min(step, last_place(stated), ONE) if stated else step
+    for leaf in (filed.stated, filed.unrounded):
+        right = point_or(fault.target, leaf)
+        for quantum in (place, place / 10) if type(right) is Decimal else ():
+            if slip := typing_slip(stated, right.quantize(quantum, context=WIDE)):
+                return slip
     return None
 
 
-def _scaled(fault: Fault, tracks: Tracks) -> str | None:
-    if not tracks.stated[fault.cell]:
-        return None
-    for factor, description in _FACTORS.items():
-        if meets(multiply(fault.target_span, (factor, factor)), fault.own_span):
-            return description
-    return None
+def _mistyped_operand(fault: Fault, tracks: Tracks, filed: FiledValues, own: Span) -> str | None:
+    """Two digits swapped in an input, if exactly one such swap gives the filed figure."""
+    inputs = [
+        c
+        for c in cells_in(fault.target)
+        if c in tracks.stated and not tracks.arithmetic.is_computed(c)
+    ]
+    found = []
+    for cell in inputs if len(tracks.faults) <= _FEW_FAULTS and len(inputs) <= _FEW_INPUTS else ():
+        typed = tracks.stated[cell]
+        for value in swaps(typed) if type(typed) is Decimal else ():
+            result = point_or(fault.target, _with(filed.unrounded, cell, value))
+            if type(result) is Decimal and own[0] <= result <= own[1]:
+                found.append(f"fits if {_name(cell, fault.cell.row, tracks)} is {readable(value)}")
+    return f"{found[0]}, with two digits swapped" if len(found) == 1 else None
 
 
-def _too_coarse(fault: Fault, tracks: Tracks) -> str | None:
-    stated, figure = tracks.stated[fault.cell], fault.cell.figure
-    if not stated or figure is None:
-        return None
-    place, allowed = last_place(stated), tracks.steps[figure.unit]
-    if place > allowed and meets((stated - place / 2, stated + place / 2), fault.target_span):
-        return f"is rounded more coarsely than the {plain(allowed)} allowed"
-    return None
+def _with(leaf: Leaf, changed: Cell, value: Decimal) -> Leaf:
+    return lambda cell: value if cell is changed else leaf(cell)
 
 
 class _Sum(NamedTuple):
@@ -80,23 +125,28 @@ class _Sum(NamedTuple):
     name: str
     terms: list[Node]
     rebuild: _Rebuild
+    """Quick, and good for intervals only."""
+    exactly: _Rebuild
 
 
-def _term_slip(fault: Fault, tracks: Tracks) -> str | None:
+def _term_slip(fault: Fault, tracks: Tracks, gives: Callable[[Node], bool]) -> str | None:
     """A slip in one term, if exactly one such slip gives the filed figure."""
     found, count = set(), 0
-    for addition in _additions(fault.target, lambda node: node, tracks):
+    for addition in _additions(fault.target, lambda node: node, lambda node: node, tracks):
         count += sum(map(_is_term, addition.terms))
         if count > _MOST_TERMS + 1:
             return None
-        for term, description in _slips_in(addition, fault.own_span, tracks):
-            found.add(description.format(_name(term, fault.cell.row, tracks)))
+        for term, factor in _slips_in(addition, fault.own_span, tracks):
+            terms = (Op("*", (Const(factor), t)) if t is term else t for t in addition.terms)
+            if gives(addition.exactly(Op(addition.name, tuple(terms)))):
+                found.add(_TERM_SLIPS[factor].format(_name(term, fault.cell.row, tracks)))
             if len(found) > 1:
                 return None
     return found.pop() if found else None
 
 
-def _slips_in(addition: _Sum, own: Span, tracks: Tracks) -> Iterator[tuple[Node, str]]:
+def _slips_in(addition: _Sum, own: Span, tracks: Tracks) -> Iterator[tuple[Node, Decimal]]:
+    """The slips that intervals leave possible."""
     spans = _signed_spans(addition, tracks)
     if spans is None:
         return
@@ -120,18 +170,18 @@ def _slips_in(addition: _Sum, own: Span, tracks: Tracks) -> Iterator[tuple[Node,
             if gives(_total([_without(total, span), multiply(span, (factor, factor))])):
                 yield term
 
-    for factor, description in _TERM_SLIPS.items():
-        yield from ((term, description) for term in search(pairs, factor))
+    for factor in _TERM_SLIPS:
+        yield from ((term, factor) for term in search(pairs, factor))
 
 
-def _additions(node: Node, rebuild: _Rebuild, tracks: Tracks) -> Iterator[_Sum]:
+def _additions(node: Node, rebuild: _Rebuild, exactly: _Rebuild, tracks: Tracks) -> Iterator[_Sum]:
     if isinstance(node, Cell) and node.terms is not None and node.length <= _MOST_TERMS:
         name, args = node.terms.name, list(node.row_terms())
     elif isinstance(node, Op) and len(node.args) <= _MOST_TERMS:
         name, args = node.name, list(node.args)
     else:
         return
-    addition = _Sum(name, args, rebuild)
+    addition = _Sum(name, args, rebuild, exactly)
     if name in _ADDITIONS:
         yield addition
     inner = [
@@ -148,7 +198,10 @@ def _additions(node: Node, rebuild: _Rebuild, tracks: Tracks) -> Iterator[_Sum]:
                 return rebuild(Op("+", (Quoted(ZERO, _without(total, spans[index])), other)))
             return rebuild(Op(name, (*args[:index], other, *args[index + 1 :])))
 
-        yield from _additions(arg, put, tracks)
+        def put_exactly(other: Node, index: int = index) -> Node:
+            return exactly(Op(name, (*args[:index], other, *args[index + 1 :])))
+
+        yield from _additions(arg, put, put_exactly, tracks)
 
 
 def _signed_spans(addition: _Sum, tracks: Tracks) -> list[Span] | None:

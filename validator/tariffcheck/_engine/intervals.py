@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import reduce
 from typing import TypeAlias
 
-from tariffcheck._engine import points
+from tariffcheck._engine import points, steps
 from tariffcheck._engine.cells import Cell, Missing, Quoted, Span, UnavailableError
 from tariffcheck._engine.points import ONE, ZERO, at_most
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
@@ -87,7 +87,9 @@ _OPERATORS: dict[str, Callable[..., Span]] = {
     "=": _equals,
     "not": _not,
     "days_between": lambda a, b: (Decimal((b[0] - a[1]).days), Decimal((b[1] - a[0]).days)),
+    "step": steps.run_on_intervals,
     **{name: _rising(name) for name in ("sum", "min", "max", "add_months", "date", "year_of")},
+    **{name: _rising(name) for name in ("round", "column", "output")},
 }
 
 

@@ -55,6 +55,16 @@ class Layout:
         figure = self.methodology.revenue
         return None if figure is None else self.top.cells[figure]
 
+    @property
+    def parties(self) -> list[Cell]:
+        """Each party's revenue."""
+        parties = self.methodology.parties
+        return (
+            [row.cells[parties.revenue] for row in self.rows(parties.revenue.table)]
+            if parties
+            else []
+        )
+
 
 @dataclass(frozen=True)
 class Readings:

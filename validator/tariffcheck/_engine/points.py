@@ -6,9 +6,10 @@ import math
 import operator
 from collections.abc import Callable, Iterable
 from datetime import date, timedelta
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from typing import TypeAlias
 
+from tariffcheck._engine import steps
 from tariffcheck._engine.cells import Cell, Gap, Missing, Quoted, UnavailableError, Why
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 from tariffcheck._model.notation import plain
@@ -76,6 +77,10 @@ OPERATORS: dict[str, Callable[..., Value]] = {
     ">": lambda a, b: not at_most(a, b),
     "=": same,
     "not": operator.not_,
+    "round": lambda value, step: (value / step).to_integral_value(ROUND_HALF_UP) * step,
+    "column": lambda *values: values,
+    "step": steps.run,
+    "output": steps.output,
     "add_months": _add_months,
     "date": lambda year, month, day: date(int(year), int(month), int(day)),
     "year_of": lambda day: Decimal(day.year),

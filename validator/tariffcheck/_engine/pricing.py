@@ -6,12 +6,13 @@ that carry it. So their effects add up to their joint effect, and no money is co
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
+from typing import NamedTuple
 
-from tariffcheck._engine.causes import Fault, touching
+from tariffcheck._engine.causes import Fault, joined, touching
 from tariffcheck._engine.cells import Cell, cells_in
 from tariffcheck._engine.points import ZERO, point_or
 from tariffcheck._engine.slopes import slopes_of
@@ -23,51 +24,88 @@ MOST_PRICED_SINGLY = 25
 """More breaches of one rule than this are priced together, and shared out by their size."""
 
 
+class Effect(NamedTuple):
+    revenue: Decimal | None
+    parties: dict[Cell, Decimal]
+    """By each party's revenue, where it moves."""
+
+
 class Pricing:
-    def __init__(self, tracks: Tracks, revenue: Cell) -> None:
-        self._tracks = tracks
-        self._revenue = revenue
+    def __init__(self, tracks: Tracks) -> None:
+        layout, self._tracks = tracks.arithmetic.graph.layout, tracks
+        self._revenue = layout.revenue if layout.revenue in tracks.right else None
+        self._parties = dict.fromkeys(cell for cell in layout.parties if cell in tracks.right)
+        self._targets = [*([] if self._revenue is None else [self._revenue]), *self._parties]
 
-    def impacts(self, sizes: Mapping[Fault, Decimal]) -> dict[Fault, Decimal]:
-        """The effect of each mistake, given its size, on revenue as filed."""
-        impacts, causes = dict.fromkeys(sizes, ZERO), self._tracks.causes
+    def effects(self, sizes: Mapping[Fault, Decimal]) -> dict[Fault, Effect]:
+        """The effect of each mistake, given its size, on the revenues as filed."""
+        effects, causes = dict.fromkeys(sizes, self._effect({})), self._tracks.causes
+        behind = joined(map(causes.get, self._targets))
+        if behind is None:
+            return effects
         carriers = [cell for cell in self._upstream if cell in causes]
+        carried = {
+            f: size for f, size in sizes.items() if f in behind.all() and not self._is_cut_back(f)
+        }
         values: dict[Cell, Value] = {}
-        for batch in _batches({f: size for f, size in sizes.items() if self._reaches_filed(f)}):
+        for batch in _batches(carried):
             reached = touching((causes[cell] for cell in carriers), frozenset(batch))
-            effect = self._put_back(batch, [c for c in carriers if causes[c] in reached], values)
-            total = sum(batch.values())
-            for fault, size in batch.items():
-                impacts[fault] = effect * size / total if total else effect / len(batch)
-        return impacts
+            shifts = {fault.cell: size for fault, size in batch.items()}
+            whole = self._put_back(shifts, [c for c in carriers if causes[c] in reached], values)
+            effects |= self._shared_out(whole, batch)
+        return effects
 
-    def if_carried(self, fault: Fault, size: Decimal) -> Decimal | None:
-        """The effect had every later figure followed; None if revenue does not depend on it."""
-        if fault.cell not in self._upstream:
+    def _shared_out(self, whole: Effect, batch: dict[Fault, Decimal]) -> dict[Fault, Effect]:
+        """Of many mistakes together, each is shown to move only the party in whose row it is."""
+        if len(batch) == 1:
+            return dict.fromkeys(batch, whole)
+        by_row = {cell.row: cell for cell in whole.parties}
+        own = {
+            f: next((by_row[r] for r in f.cell.row.context.values() if r in by_row), None)
+            for f in batch
+        }
+        total, shares = sum(batch.values()), defaultdict[Cell | None, Decimal](Decimal)
+        for fault, size in batch.items():
+            shares[own[fault]] += size
+        return {
+            fault: Effect(
+                whole.revenue
+                and (whole.revenue * size / total if total else whole.revenue / len(batch)),
+                {party: whole.parties[party] * size / shares[party]}
+                if (party := own[fault]) and size
+                else {},
+            )
+            for fault, size in batch.items()
+        }
+
+    def if_carried(self, cell: Cell, size: Decimal, *, among: int) -> Effect | None:
+        """The effect of a shift that every later figure follows; None if no revenue depends on it.
+
+        One `among` many is priced by its slope, which costs next to nothing.
+        """
+        if cell not in self._upstream:
             return None
-        if self._breaches[fault.rule] > MOST_PRICED_SINGLY:
-            return size * self._slopes.get(fault.cell, ZERO)
-        return self._put_back({fault: size}, list(self._upstream), {})
+        if among <= MOST_PRICED_SINGLY:
+            return self._put_back({cell: size}, list(self._upstream), {})
+        return Effect(None if self._revenue is None else size * self.slopes.get(cell, ZERO), {})
 
     @cached_property
-    def _breaches(self) -> Counter[Rule]:
-        return Counter(fault.rule for fault in self._tracks.faults)
+    def slopes(self) -> dict[Cell, Decimal]:
+        return {} if self._revenue is None else slopes_of(self._revenue, self._tracks)
 
-    @cached_property
-    def _slopes(self) -> dict[Cell, Decimal]:
-        return slopes_of(self._revenue, self._tracks)
-
-    def _reaches_filed(self, fault: Fault) -> bool:
+    def _is_cut_back(self, fault: Fault) -> bool:
         """A wrong result that a limit then cuts back is priced by that limit's finding."""
-        cut_back = isinstance(fault.rule, Derivation) and fault.cell in self._tracks.enforced
-        causes = self._tracks.causes.get(self._revenue)
-        return causes is not None and fault in causes.all() and not cut_back
+        return isinstance(fault.rule, Derivation) and fault.cell in self._tracks.enforced
+
+    def _effect(self, changes: Mapping[Cell, Decimal]) -> Effect:
+        parties = {cell: change for cell, change in changes.items() if cell in self._parties}
+        return Effect(None if self._revenue is None else changes.get(self._revenue, ZERO), parties)
 
     def _put_back(
-        self, sizes: Mapping[Fault, Decimal], path: list[Cell], values: dict[Cell, Value]
-    ) -> Decimal:
-        """Shift the faults' cells, carry that along `path`, and update `values`."""
-        shifts, right = {fault.cell: size for fault, size in sizes.items()}, self._tracks.right
+        self, shifts: Mapping[Cell, Decimal], path: list[Cell], values: dict[Cell, Value]
+    ) -> Effect:
+        """Shift some cells, carry that along `path`, and update `values`."""
+        right = self._tracks.right
         moved: dict[Cell, Value] = {}
 
         def before(cell: Cell) -> Value:
@@ -87,14 +125,14 @@ class Pricing:
                     moved[cell] = new
             if shift:
                 moved[cell] = before(cell) + shift
-        effect: Decimal = after(self._revenue) - before(self._revenue)
+        effect = self._effect({c: moved[c] - before(c) for c in self._targets if c in moved})
         values.update(moved)
         return effect
 
     @cached_property
     def _upstream(self) -> dict[Cell, tuple[Cell, ...]]:
-        """Revenue and all that it depends on, operands first, each with its operands."""
-        tracks, found, needed = self._tracks, {}, {self._revenue}
+        """The revenues and all that they depend on, operands first, each with its operands."""
+        tracks, found, needed = self._tracks, {}, set(self._targets)
         for cell in reversed(tracks.arithmetic.graph.order):
             if cell in needed and cell in tracks.right:
                 limit = tracks.enforced.get(cell)

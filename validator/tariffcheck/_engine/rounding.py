@@ -67,6 +67,13 @@ def stated_span(value: Decimal, coarsest: Decimal) -> Span:
     return value - half, value + half
 
 
+def with_cut_off(value: Decimal, own: Span) -> Span:
+    """A figure's interval if its further digits may also have been cut off, not rounded."""
+    short_of_the_next = 8 * NOISE * max(abs(value), ONE)
+    half = max((own[1] - own[0]) / 2 - short_of_the_next, Decimal(0))
+    return own[0] - half * (value <= 0), own[1] + half * (value >= 0)
+
+
 def carried(computed: Span, stated: Decimal, own: Span) -> Span:
     """Later formulas used the stated or the unrounded value, and both lie in its own interval."""
     low, high = computed

@@ -62,6 +62,8 @@ class Tracks:
     breaches: list[Breach] = field(default_factory=list)
     impossible: dict[Cell, Value] = field(default_factory=dict)
     """Omitted results that leave their domain, with their values before any limit."""
+    cut_off: list[Cell] = field(default_factory=list)
+    """Stated results that are right if their further digits were cut off."""
     skips: list[Skip] = field(default_factory=list)
     checked: list[Rule] = field(default_factory=list)
     """A rule for each time that it ran."""

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import reduce
+from operator import getitem
 from typing import Any
 
 from tariffcheck._documents.document import BROKEN, Document, Problem
@@ -52,6 +54,18 @@ class Filing:
                 holder = holder[part]
             holder[path[-1]] = value
         return replace(self, data=data)
+
+    def without_rows(self, rows: Iterable[Path]) -> Filing:
+        gone: dict[Path, set[str | int]] = {}
+        for row in rows:
+            gone.setdefault(row[:-1], set()).add(row[-1])
+        filing = self
+        for table in sorted(gone, key=len, reverse=True):  # Inner tables first: indexes still hold.
+            listed: Any = reduce(getitem, table, filing.data)  # type: ignore[arg-type]
+            filing = filing.with_values(
+                {table: [r for n, r in enumerate(listed) if n not in gone[table]]}
+            )
+        return filing
 
     def as_given(self) -> tuple[dict[str, Any], list[Problem]]:
         """The values, invalid ones too, to write in another format; and what that would lose."""

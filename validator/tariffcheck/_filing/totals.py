@@ -87,11 +87,10 @@ def _repeats(line: list[Decimal], sums: list[Decimal], rows: int) -> bool:
 
 def without(filing: Filing, totals: list[Total]) -> Filing:
     """The filing with a finding in the place of each such row."""
-    data, locate = filing.data, filing.document.locate
+    locate = filing.document.locate
     problems = [p._replace(location=p.location or locate(p.path)) for p in filing.problems]
     gone = sorted(total.path for total in totals)
     for path in reversed(gone):
-        data = _dropped(data, path)
         problems = [p for p in problems if p.path[: len(path)] != path]
         message = (
             f"{path_text(path)} repeats the sum of other rows, and would count them twice. "
@@ -107,13 +106,4 @@ def without(filing: Filing, totals: list[Total]) -> Filing:
         return locate(path)
 
     document = replace(filing.document, locate=as_in_the_file, rivals={})
-    return replace(filing, document=document, data=data, problems=problems)
-
-
-def _dropped(values: Any, path: Path) -> Any:
-    copy = values.copy()
-    if path[1:]:
-        copy[path[0]] = _dropped(values[path[0]], path[1:])
-    else:
-        del copy[path[0]]
-    return copy
+    return replace(filing.without_rows(gone), document=document, problems=problems)

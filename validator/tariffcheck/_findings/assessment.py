@@ -19,6 +19,9 @@ from tariffcheck._findings.explanation import Explainer
 from tariffcheck._findings.links import Offers
 from tariffcheck._findings.mistakes import Mistakes
 from tariffcheck._findings.policy import Policy
+from tariffcheck._findings.repeats import repeated_rows
+from tariffcheck._findings.stakes import parties_of, rests_on
+from tariffcheck._findings.suspects import SUSPECT, with_suspect
 from tariffcheck._model.rules import SEVERITIES, Link
 from tariffcheck._report import FilingReport, Finding, Revenue, Status, fails
 
@@ -43,46 +46,68 @@ def evaluate(
     return evaluation if better is None else Evaluation(better, config, links, offers, graphs)
 
 
-def assess(evaluation: Evaluation, policy: Policy, origin: Origin, *, detail: bool) -> FilingReport:
+def assess(
+    evaluation: Evaluation, policy: Policy, origin: Origin, *, detail: bool, trusted: bool = False
+) -> FilingReport:
+    """With `trusted` but no `detail`, it lists only the first few inputs that it rests on."""
     filing, coverage = evaluation.filing, Coverage(evaluation)
     explainer = Explainer(evaluation) if detail else None
-    found = [
-        *map(evaluation.core_finding, evaluation.problems),
-        *contradictions(evaluation),
-        *coverage.findings(),
-        *(() if filing.is_blank else Mistakes(evaluation, explainer).findings()),
-    ]
-    findings = policy.apply(found, origin.path, filing.licensee, shared=origin.shared)
-    checks = policy.count(evaluation.tracks.checked)
-
-    status: Status = "pass"
-    if any(fails(f.severity, policy.fail_on) and not f.waived for f in findings):
-        status = "fail"
-    elif cause := _why_no_pass(coverage, checks, policy):
-        status = "unchecked"
-        findings.append(evaluation.core_finding(Problem((), cause, "core.not-checked")))
-
     filed, recomputed = evaluation.revenue
-    return FilingReport(
+    report = FilingReport(
         path=origin.path,
         sha256=origin.sha256,
         methodology=filing.methodology.id,
         licensee=filing.licensee,
         year=filing.year,
         currency=filing.methodology.currency,
-        status=status,
+        status="pass",
         revenue=Revenue(
             filed=None if filed is None else tidy(filed),
             recomputed=None if recomputed is None else evaluation.money(recomputed),
             build_up=explainer.build_up() if explainer else (),
+            billed=evaluation.billed,
         ),
-        findings=tuple(sorted((_in_file(f, origin.path) for f in findings), key=worst_first)),
         not_checked=policy.keep(coverage.not_checked()),
         for_review=policy.keep(coverage.for_review()),
         citation=filing.methodology.citation,
-        checks=checks,
+        checks=policy.count(evaluation.tracks.checked),
         figures=explainer.figures() if explainer else (),
+        parties=parties_of(evaluation, detail=detail),
+        rests_on=rests_on(evaluation, whole=detail) if detail or trusted else None,
     )
+
+    def findings_of(
+        evaluation: Evaluation, coverage: Coverage, explainer: Explainer | None
+    ) -> list[Finding]:
+        # One finding may take the place of several only if that hides no error.
+        mistakes = Mistakes(
+            evaluation, explainer, lambda f: f.severity != "error" or policy.counts(f.rule)
+        )
+        return [
+            *map(evaluation.core_finding, evaluation.problems),
+            *contradictions(evaluation),
+            *coverage.findings(),
+            *(() if filing.is_blank else mistakes.findings()),
+        ]
+
+    found = [*findings_of(evaluation, coverage, explainer), *repeated_rows(evaluation)]
+    if policy.counts(SUSPECT):
+        found = with_suspect(
+            evaluation,
+            found,
+            lambda finding: policy.stands(finding, origin.path),
+            lambda other: findings_of(other, Coverage(other), None),
+        )
+    findings = policy.apply(found, origin.path, filing.licensee, shared=origin.shared)
+
+    status: Status = "pass"
+    if any(fails(f.severity, policy.fail_on) and not f.waived for f in findings):
+        status = "fail"
+    elif cause := _why_no_pass(coverage, report.checks, policy):
+        status = "unchecked"
+        findings.append(evaluation.core_finding(Problem((), cause, "core.not-checked")))
+    ordered = sorted((_in_file(finding, origin.path) for finding in findings), key=worst_first)
+    return replace(report, status=status, findings=tuple(ordered))
 
 
 def _in_file(finding: Finding, path: str) -> Finding:
@@ -105,6 +130,6 @@ def _why_no_pass(coverage: Coverage, checks: int, policy: Policy) -> str | None:
 
 def worst_first(finding: Finding) -> tuple[bool, int, Decimal, int, int]:
     """Standing before waived, then by severity, money, and place in the file."""
-    money = -(finding.impact or Decimal(0)).copy_abs()
+    money = finding.at_stake.copy_negate()
     place = finding.line or 0, finding.column or 0
     return finding.waived, SEVERITIES.index(finding.severity), money, *place

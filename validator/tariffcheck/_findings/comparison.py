@@ -151,7 +151,10 @@ def _mistakes(old: Side, new: Side, identities: Identities) -> Iterator[Cause]:
         _keyed(side, Mistakes(side.evaluation, None).findings(), identities) for side in (old, new)
     )
     for key, finding in (before | after).items():
-        was, now = ((side[key].impact or 0) if key in side else 0 for side in (before, after))
+        was, now = (
+            (side[key].impact or 0) if key in side and not side[key].in_doubt else 0
+            for side in (before, after)
+        )
         state = "changed" if key in before and key in after else "new" if key in after else "fixed"
         label = f"{finding.label or finding.rule}: mistake {state}"
         yield Cause("finding", finding.figure, label, Decimal(now - was))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property, lru_cache
@@ -13,11 +13,14 @@ from tariffcheck._documents.document import Location, Problem
 from tariffcheck._engine.arithmetic import recompute
 from tariffcheck._engine.cells import Cell, Quoted, Row, figure_cells_in
 from tariffcheck._engine.deviations import FiledValues
-from tariffcheck._engine.following import follow
+from tariffcheck._engine.following import Laxity, follow
 from tariffcheck._engine.layout import Readings
 from tariffcheck._engine.points import Leaf, point_or
+from tariffcheck._engine.pricing import Pricing
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._engine.rounding import Steps, tidy
+from tariffcheck._engine.slopes import slopes_of_bills
+from tariffcheck._engine.tracks import Tracks
 from tariffcheck._filing.filing import Filing
 from tariffcheck._findings.approved import Approval
 from tariffcheck._findings.catalogue import CORE_RULES
@@ -35,7 +38,7 @@ from tariffcheck._model.notation import (
 from tariffcheck._model.paths import Path, path_text
 from tariffcheck._model.rules import Link
 from tariffcheck._model.units import MONEY, Unit
-from tariffcheck._report import Finding, Shown
+from tariffcheck._report import Finding, Move, Shown
 
 _MOST_TERMS_SHOWN = 8
 _MOST_OPERANDS_LOOKED_AT = 100
@@ -59,13 +62,19 @@ class Evaluation:
         self.steps = Steps(methodology, config.steps.get(methodology.id, {}))
         self.approval = Approval(filing, config)
         settings = config.settings.get(methodology.id)
-        self.graph, self.readings = (graphs or Graphs()).of(filing, settings, self.approval.figures)
+        graphs = graphs or Graphs()
+        self.of: Callable[[Filing], Evaluation] = lambda other: Evaluation(
+            other, config, links, offers, graphs
+        )
+        """Evaluates a variant of the filing. That may rebind the graph, so do it last."""
+        self.graph, self.readings = graphs.of(filing, settings, self.approval.figures)
         self.layout, self.stated = self.graph.layout, self.readings.stated
         arithmetic = recompute(self.graph, self.readings)
         limits, refusals = self.approval.limits(self.readings)
         linked = link_limits(arithmetic, links, offers or {})
         for cell, more in linked.limits.items():
             limits[cell] = limits.get(cell, ()) + more
+        self.outside_limits, self._before_tracks = limits, arithmetic
         self.tracks = follow(arithmetic, self.steps, limits)
         self.arithmetic = self.tracks.arithmetic
         self.skips = self.tracks.skips + linked.skips
@@ -90,6 +99,38 @@ class Evaluation:
     def filed(self) -> FiledValues:
         return FiledValues(self.tracks)
 
+    @cached_property
+    def pricing(self) -> Pricing:
+        return Pricing(self.tracks)
+
+    @cached_property
+    def bill_slopes(self) -> dict[Cell, Decimal]:
+        return slopes_of_bills(self.tracks)
+
+    def if_lax(self, steps: Steps, laxity: Laxity) -> Tracks:
+        return follow(self._before_tracks, steps, self.outside_limits, laxity)
+
+    @property
+    def billed(self) -> Decimal | None:
+        if self.methodology.billed is None:
+            return None
+        amount = point_or(
+            self.tracks.bind(self.methodology.billed, self.layout.top), self.filed.stated
+        )
+        return None if amount is None else self.money(amount)
+
+    def party(self, revenue: Cell) -> str:
+        assert self.methodology.parties is not None
+        name = self.methodology.parties.name
+        stated = self.stated.get(revenue.row.context[name.table].cells[name])
+        return path_text(revenue.row.path) if stated is None else str(stated).strip()
+
+    def moves(self, amounts: Mapping[Cell, Decimal]) -> tuple[Move, ...] | None:
+        if self.methodology.parties is None:
+            return None
+        found = (Move(name=self.party(c), amount=self.money(a)) for c, a in amounts.items())
+        return tuple(sorted((move for move in found if move.amount), key=lambda m: -abs(m.amount)))
+
     @property
     def revenue(self) -> tuple[Decimal | None, Decimal | None]:
         """As filed, and as recomputed from the inputs, where that is possible."""
@@ -97,6 +138,13 @@ class Evaluation:
         if cell is None:
             return None, None
         right = None if cell in self.arithmetic.assumed else self.tracks.right.get(cell)
+        parties = self.layout.parties
+        if (
+            parties
+            and cell in self.arithmetic.values
+            and all(map(self.stated.__contains__, parties))
+        ):
+            return self.filed.stated(cell), right  # The parties' revenues state their total too.
         return self.stated.get(cell), right
 
     def label(self, place: Place, row: Row) -> str:
@@ -164,6 +212,16 @@ class Evaluation:
         return next(
             (f" It rests on {at.cell}, whose {at.remark}." for at in places if at.remark), ""
         )
+
+
+def joint_moves(findings: list[Finding]) -> tuple[Move, ...] | None:
+    """What several findings together move between parties."""
+    amounts: dict[str, Decimal] = {}
+    for move in (move for f in findings if not f.in_doubt for move in f.moves or ()):
+        amounts[move.name] = amounts.get(move.name, 0) + move.amount
+    moves = (Move(name=name, amount=amount) for name, amount in amounts.items() if amount)
+    has_parties = any(finding.moves is not None for finding in findings)
+    return tuple(sorted(moves, key=lambda move: -abs(move.amount))) if has_parties else None
 
 
 def pointed(finding: Finding, at: Location) -> Finding:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -9,7 +10,6 @@ from decimal import Decimal
 from tariffcheck._engine.causes import Fault
 from tariffcheck._engine.cells import Row
 from tariffcheck._engine.deviations import Deviation
-from tariffcheck._engine.pricing import Pricing
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._model.notation import readable
 from tariffcheck._model.units import Kind
@@ -17,9 +17,9 @@ from tariffcheck._report import Finding
 
 
 class Threshold:
-    def __init__(self, evaluation: Evaluation, pricing: Pricing | None) -> None:
+    def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
-        self._pricing = pricing
+        self._breaches = Counter(fault.rule for fault in evaluation.tracks.faults)
         self._materiality = evaluation.methodology.materiality
         self._effects: list[Decimal] = []
         """What each note does to the revenue that customers pay."""
@@ -33,7 +33,9 @@ class Threshold:
         if figure.billed_on is not None:
             size = finding.billed
         elif figure.unit.kind is not Kind.MONEY:
-            size = self._pricing.if_carried(fault, deviation.size) if self._pricing else None
+            among = self._breaches[fault.rule]
+            effect = self._evaluation.pricing.if_carried(fault.cell, deviation.size, among=among)
+            size = None if effect is None else effect.revenue
         return finding if size is None else self.weigh(finding, row, size)
 
     def weigh(self, finding: Finding, row: Row, size: Decimal) -> Finding:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
@@ -13,11 +13,11 @@ from tariffcheck._engine.deviations import Deviation
 from tariffcheck._engine.hints import hint_for, known_slip
 from tariffcheck._engine.intervals import try_span
 from tariffcheck._engine.points import Leaf, point_or
-from tariffcheck._engine.pricing import Pricing
 from tariffcheck._engine.tracks import Breach
 from tariffcheck._findings.evaluation import Evaluation, bound_unit
 from tariffcheck._findings.explanation import Explainer
 from tariffcheck._findings.materiality import Threshold
+from tariffcheck._findings.precision import imprecision
 from tariffcheck._model.expressions import Const, Node, Op, Value
 from tariffcheck._model.figures import Derivation, Figure
 from tariffcheck._model.notation import readable
@@ -32,32 +32,85 @@ _MOST_EXPLAINED = 200
 
 
 class Mistakes:
-    def __init__(self, evaluation: Evaluation, explainer: Explainer | None) -> None:
+    def __init__(
+        self,
+        evaluation: Evaluation,
+        explainer: Explainer | None,
+        may_merge: Callable[[Finding], bool] = bool,
+    ) -> None:
+        """`may_merge` says whether a finding that stands for several others would count."""
+        self._may_merge = may_merge
+        self._money_over: dict[Breach, Decimal] = {}
         self._evaluation = evaluation
         self._explainer = explainer
         self._to_explain = _MOST_EXPLAINED if explainer else 0
-        revenue, faults = evaluation.layout.revenue, evaluation.tracks.faults
+        faults = evaluation.tracks.faults
         self._deviations = {fault: evaluation.filed.deviation(fault) for fault in faults}
-        self._impacts: dict[Fault, Decimal] = {}
-        pricing = None
-        if faults and revenue is not None and revenue in evaluation.tracks.right:
-            pricing = Pricing(evaluation.tracks, revenue)
-            self._impacts = pricing.impacts({f: d.size for f, d in self._deviations.items()})
-        self._threshold = Threshold(evaluation, pricing)
+        sizes = {fault: deviation.size for fault, deviation in self._deviations.items()}
+        self._effects = evaluation.pricing.effects(sizes) if faults else {}
+        self._threshold = Threshold(evaluation)
 
     def findings(self) -> Iterator[Finding]:
+        found: dict[Fault | Breach, Finding] = {}
         for fault, deviation in self._deviations.items():
-            finding = self._threshold.weigh_fault(self._fault(fault, deviation), fault, deviation)
-            is_misprint = finding.billed is not None and self._is_unused_working(fault)
-            yield replace(finding, billed=None) if is_misprint else finding
-        for breach in self._evaluation.tracks.breaches:
-            yield self._breach(breach)
+            found[fault] = self._fault(fault, deviation)
+        breaches = self._evaluation.tracks.breaches
+        found |= {breach: self._at_stake(self._breach(breach), breach) for breach in breaches}
+        precision, merged = imprecision(self._evaluation, found)
+        if precision is not None and self._may_merge(precision):
+            yield precision
+            found = {key: finding for key, finding in found.items() if key not in merged}
+        for key, finding in found.items():
+            yield self._weighed(key, finding)
         yield from self._threshold.together()
         yield from self._unexplained_gap()
 
+    def _weighed(self, mistake: Fault | Breach, finding: Finding) -> Finding:
+        if isinstance(mistake, Fault):
+            finding = self._threshold.weigh_fault(finding, mistake, self._deviations[mistake])
+            is_misprint = finding.billed is not None and self._is_unused_working(mistake)
+            return replace(finding, billed=None) if is_misprint else finding
+        excess = self._money_over.get(mistake)
+        return finding if excess is None else self._threshold.weigh(finding, mistake.row, excess)
+
+    def _at_stake(self, finding: Finding, breach: Breach) -> Finding:
+        """What the part of a figure that is in doubt is worth, on revenue or else on bills."""
+        evaluation, (rule, row, condition) = self._evaluation, breach
+        if not isinstance(rule.at, Figure):
+            return finding
+        cell, doubt = row.cells[rule.at], None
+        if rule.stake is not None:
+            doubt = evaluation.tracks.bind(rule.stake, row)
+        elif (
+            rule.severity == "warning"
+            and rule.billed_on is None
+            and condition.children[:1] == (cell,)
+        ):
+            doubt = (
+                Op("-", condition.children)
+                if _are_numbers(finding.filed, finding.expected)
+                else None
+            )
+        size = None if doubt is None else point_or(doubt, evaluation.filed.stated)
+        if not size or type(evaluation.tracks.right.get(cell)) is not Decimal:
+            return finding
+        effect = evaluation.pricing.if_carried(cell, -size, among=len(evaluation.tracks.breaches))
+        if effect is not None and (effect.revenue or effect.parties):
+            moves = evaluation.moves({party: -change for party, change in effect.parties.items()})
+            impact = None if effect.revenue is None else evaluation.money(-effect.revenue)
+            return replace(finding, impact=impact, moves=moves, in_doubt=True)
+        billed = size * evaluation.bill_slopes.get(cell, 0)
+        if billed and cell.figure is not None and cell.figure.unit.kind is Kind.QUANTITY:
+            # Prices go inversely with their volume, so the slope where it is overstates the change.
+            value = evaluation.tracks.right[cell]
+            billed *= value / (value - size) if value > size else 1
+        return (
+            replace(finding, billed=evaluation.money(billed), in_doubt=True) if billed else finding
+        )
+
     def _fault(self, fault: Fault, deviation: Deviation) -> Finding:
         evaluation, cell, rule = self._evaluation, fault.cell, fault.rule
-        unit, impact = rule.figure.unit, self._impacts.get(fault)
+        unit, impact = rule.figure.unit, self._effects[fault].revenue
         declared = rule.formula if isinstance(rule, Derivation) else rule.bound
         words, end = evaluation.words(declared, cell.row), deviation.size > 0
         tolerance = abs(fault.target_span[end] - deviation.expected)
@@ -75,7 +128,8 @@ class Mistakes:
                 evaluation, deviation.size, rule.figure.billed_on, cell.row, deviation.operands
             ),
             payer=rule.figure.payer or None,
-            hint=hint_for(fault, evaluation.tracks),
+            moves=evaluation.moves(self._effects[fault].parties),
+            hint=hint_for(fault, evaluation.tracks, evaluation.filed),
             consequences=tuple(map(path_text, evaluation.tracks.consequences[fault])),
             label=evaluation.label(rule.figure, cell.row),
             unit=evaluation.symbol(unit),
@@ -132,7 +186,7 @@ class Mistakes:
             relation=_RELATIONS[sign],
             formula=evaluation.words(rule.condition, row),
             working=evaluation.working(right, evaluation.filed.stated),
-            hint=own and known_slip(rule, row, own, evaluation.tracks),
+            hint=own and known_slip(rule, row, own, evaluation.tracks, evaluation.filed),
         )
         if not (own and bound and _are_numbers(filed, expected)):
             return finding
@@ -141,8 +195,9 @@ class Mistakes:
         finding = replace(finding, tolerance=evaluation.steps.shown(tolerance, unit))
         billed = bills(evaluation, filed - expected, rule.billed_on, row, evaluation.filed.stated)
         finding = replace(finding, billed=billed, payer=rule.payer or None)
-        is_money = unit is not None and unit.kind is Kind.MONEY
-        return self._threshold.weigh(finding, row, filed - expected) if is_money else finding
+        if unit is not None and unit.kind is Kind.MONEY:
+            self._money_over[breach] = filed - expected
+        return finding
 
     def _explained(self, finding: Finding, cell: Cell) -> Finding:
         if self._explainer is None or self._to_explain <= 0:
@@ -156,7 +211,7 @@ class Mistakes:
         filed, recomputed = evaluation.revenue
         if cell is None or cell.figure is None or filed is None or recomputed is None:
             return
-        explained = recomputed + sum(self._impacts.values())
+        explained = recomputed + sum(effect.revenue or 0 for effect in self._effects.values())
         share, currency = evaluation.config.gap_share, evaluation.methodology.currency
         allowed = share * abs(recomputed)
         if abs(filed - explained) <= allowed:

@@ -73,6 +73,12 @@ class Policy:
             if self.counts(finding.rule)
         ]
 
+    def stands(self, finding: Finding, path: str) -> bool:
+        """Whether it counts, at its own severity, and no waiver may be meant for it."""
+        severity = self.config.severities.get(finding.rule, finding.severity)
+        waivers = (w for w in self.config.waivers if _covers(w, finding) and self._names(w, path))
+        return self.counts(finding.rule) and severity == finding.severity and not any(waivers)
+
     def notice(
         self, rule: str, message: str, path: str | None = None, line: int | None = None
     ) -> Iterator[Notice]:

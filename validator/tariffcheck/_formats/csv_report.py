@@ -7,7 +7,7 @@ import io
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
-from tariffcheck._formats.wording import inert
+from tariffcheck._formats.wording import inert, moves
 from tariffcheck._model.notation import plain
 from tariffcheck._report import Report
 
@@ -15,7 +15,7 @@ COLUMNS = (
     *("path", "status", "methodology", "licensee", "year", "currency"),
     *("rule", "severity", "clause", "figure", "label", "line", "column", "cell", "message"),
     *("filed", "expected", "tolerance", "unit", "impact", "billed", "hint", "consequences"),
-    *("waived", "waiver", "config", "selected", "ignored", "file", "payer"),
+    *("waived", "waiver", "config", "selected", "ignored", "file", "payer", "moves", "suspects"),
 )
 _STARTS_A_FORMULA = tuple("=+-@＝＋－＠")
 
@@ -37,7 +37,7 @@ def _rows(report: Report) -> Iterator[Mapping[str, object]]:
         for finding in filing.findings:
             # Rates are fractions here, so "%" would mislead.
             unit = "fraction" if finding.unit == "%" else finding.unit
-            yield vars(filing) | vars(finding) | {"unit": unit}
+            yield vars(filing) | vars(finding) | {"unit": unit, "moves": moves(finding, None)}
     yield from map(vars, report.notices)
 
 

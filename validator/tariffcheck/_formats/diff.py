@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from tariffcheck._findings.comparison import Comparison, Moved
-from tariffcheck._formats.json_report import FORMAT_VERSION, dumps, finding_entry
+from tariffcheck._formats.json_report import FORMAT_VERSION, dumps, finding_entry, revenue_entry
 from tariffcheck._formats.text import Paint, paragraph
 from tariffcheck._formats.wording import amount, inert, signed, title
 from tariffcheck._report import FilingReport
@@ -17,8 +17,7 @@ _SIDE = ("path", "sha256", "methodology", "licensee", "year", "currency", "statu
 
 def render_json(comparison: Comparison) -> str:
     def side(filing: FilingReport) -> dict[str, object]:
-        revenue = {"filed": filing.revenue.filed, "recomputed": filing.revenue.recomputed}
-        return {key: getattr(filing, key) for key in _SIDE} | {"revenue": revenue}
+        return {key: getattr(filing, key) for key in _SIDE} | {"revenue": revenue_entry(filing)}
 
     findings = {
         "fixed": comparison.fixed,
@@ -53,6 +52,8 @@ def _revenue(comparison: Comparison, paint: Paint) -> Iterator[str]:
     yield paint("Allowed revenue", "strong")
     yield f"  as filed    {_movement(old.filed, new.filed, currency)}"
     yield f"  recomputed  {_movement(old.recomputed, new.recomputed, currency)}"
+    if old.billed is not None or new.billed is not None:
+        yield f"  billed      {_movement(old.billed, new.billed, currency)}"
     if not comparison.causes or comparison.change is None:
         return
     yield ""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -36,7 +37,9 @@ def tool(report: Report) -> dict[str, Any]:
 
 def _filing(filing: FilingReport) -> dict[str, Any]:
     entry = vars(filing) | {
-        "revenue": {"filed": filing.revenue.filed, "recomputed": filing.revenue.recomputed},
+        "revenue": revenue_entry(filing),
+        "parties": _listed(filing.parties, "about"),
+        "rests_on": _listed(filing.rests_on),
         "findings": [finding_entry(finding) for finding in filing.findings],
         "not_checked": [vars(item) for item in filing.not_checked],
         "for_review": [vars(item) for item in filing.for_review],
@@ -46,7 +49,18 @@ def _filing(filing: FilingReport) -> dict[str, Any]:
 
 
 def finding_entry(finding: Finding) -> dict[str, Any]:
-    return {key: value for key, value in vars(finding).items() if key != "explanation"}
+    entry = {key: value for key, value in vars(finding).items() if key != "explanation"}
+    return entry | {"moves": _listed(finding.moves)}
+
+
+def revenue_entry(filing: FilingReport) -> dict[str, Decimal | None]:
+    return {key: getattr(filing.revenue, key) for key in ("filed", "recomputed", "billed")}
+
+
+def _listed(items: Iterable[object] | None, but: str = "") -> list[dict[str, Any]] | None:
+    return (
+        None if items is None else [{k: v for k, v in vars(i).items() if k != but} for i in items]
+    )
 
 
 def _decimal(value: object) -> str:

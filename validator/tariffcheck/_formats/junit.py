@@ -53,7 +53,9 @@ def render(report: Report) -> str:
 def _filing(suite: _Suite, filing: FilingReport, report: Report) -> None:
     properties = Xml.SubElement(suite.element, "properties")
     facts = {"status": filing.status, "settings": wording.settings_line(report)}
-    for name, value in (facts | {"filing": wording.title(filing)}).items():
+    money = {"revenue": wording.revenue_line(filing), "parties": wording.parties_line(filing)}
+    facts |= {"filing": wording.title(filing)} | {k: v for k, v in money.items() if v}
+    for name, value in facts.items():
         Xml.SubElement(properties, "property", name=name, value=inert(value))
     for finding in filing.findings:
         outcome = "failure" if fails(finding.severity, report.config.fail_on) else "system-out"

@@ -44,6 +44,8 @@ def _filing(filing: FilingReport) -> Iterator[str]:
     facts += [f"SHA-256: `{filing.sha256}`"] * bool(filing.sha256)
     if revenue := wording.revenue_line(filing):
         facts.append(f"Allowed revenue: {revenue}")
+    if parties := wording.parties_line(filing):
+        facts.append(f"Parties: {escape(parties)}")
     yield "\n".join(f"- {fact}" for fact in facts)
 
     heading = None

@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import quote
 
 from tariffcheck._formats.gate import Result, relative, results
-from tariffcheck._formats.json_report import dumps, tool
+from tariffcheck._formats.json_report import dumps, revenue_entry, tool
 from tariffcheck._formats.wording import summary
 from tariffcheck._report import STATUSES, FilingReport, Report, RuleInfo
 
@@ -31,7 +31,7 @@ def render(report: Report) -> str:
         relative(filing.path): {
             "location": _artifact(relative(filing.path)),
             **({"hashes": {"sha-256": filing.sha256}} if filing.sha256 else {}),
-            "properties": {"status": filing.status},
+            "properties": {"status": filing.status, "revenue": revenue_entry(filing)},
         }
         for filing in sorted(report.filings, key=lambda filing: _rank(filing, shared))
     }

@@ -22,6 +22,7 @@ _STYLES = {
     "faint": "2",
 }
 _MOST_NAMED = 6
+MOST_TRUSTED = 5
 
 Paint = Callable[[str, str], str]
 
@@ -86,10 +87,13 @@ def _filing(filing: FilingReport, paint: Paint, alone: bool, *, counts: bool) ->
     yield "  ".join([*heading, inert(wording.title(filing))]).rstrip()
     if revenue := wording.revenue_line(filing):
         yield f"  Allowed revenue: {revenue}"
+    if parties := wording.parties_line(filing):
+        yield from paragraph(f"Parties: {parties}", "  ", "    ")
     for finding in filing.findings:
         yield ""
         yield from _finding(filing, finding, paint)
     if alone:
+        yield from _rests_on(filing, paint)
         yield from _left_open(filing, paint)
     elif counts and (filing.not_checked or filing.for_review):
         left = f"{len(filing.not_checked)} not checked, {len(filing.for_review)} for review"
@@ -112,6 +116,18 @@ def _finding(filing: FilingReport, finding: Finding, paint: Paint) -> Iterator[s
         first, *rest = paragraph(text, " " * 15) or [""]
         yield f"  {paint(name.ljust(12), 'faint')} {first.lstrip()}"
         yield from rest
+
+
+def _rests_on(filing: FilingReport, paint: Paint) -> Iterator[str]:
+    trusted = [item for item in (filing.rests_on or ())[:MOST_TRUSTED] if item.effect]
+    effects = [wording.signed(item.effect, filing.currency) for item in trusted]
+    if trusted:
+        yield ""
+        yield paint("Rests on (inputs taken on trust, and what 1% more of each costs)", "strong")
+    for item, effect in zip(trusted, effects, strict=True):
+        value = wording.amount(item.value, item.unit) + ", the regulator's to set" * item.regulated
+        figure = paint(f"({item.figure})", "faint")
+        yield f"  {effect.rjust(max(map(len, effects)))}  {inert(item.label)}: {value}  {figure}"
 
 
 def _left_open(filing: FilingReport, paint: Paint) -> Iterator[str]:

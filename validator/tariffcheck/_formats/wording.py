@@ -10,6 +10,7 @@ from tariffcheck._model.rules import SEVERITIES
 from tariffcheck._report import FilingReport, Finding, NotChecked, Report, Shown
 
 _LONGEST_FORMULA = 400
+_MOST_NAMED = 5
 
 
 def inert(text: str) -> str:
@@ -73,16 +74,44 @@ def facts(filing: FilingReport, finding: Finding) -> list[tuple[str, str]]:
         lines.append(("filed", filed))
     if finding.expected is not None:
         equals = "must be" if finding.severity == "error" else "expected"
+        equals = "results fit" if finding.suspects is not None else equals
         name = {None: "recomputed", "equals": equals}.get(finding.relation, finding.relation)
         working = f"  = {_shortened(finding.working)}" if finding.working else ""
         lines.append((name or "", expected + working))
     if effect := _effect(filing, finding):
         lines.append(("effect", effect))
+    if finding.moves:
+        lines.append(("moves", moves(finding, filing.currency, _MOST_NAMED)))
+    if finding.suspects:
+        lines.append(("or else", ", ".join(finding.suspects)))
     if finding.hint:
         lines.append(("hint", finding.hint))
     if finding.waived:
         lines.append(("waived", finding.waiver or ""))
     return lines
+
+
+def moves(finding: Finding, currency: str | None, most: int | None = None) -> str:
+    """Who gains and loses, largest first."""
+    found = finding.moves or ()
+    parts = [f"{move.name} {signed(move.amount, currency)}" for move in found[:most]]
+    return "; ".join(parts + [f"and {len(found) - len(parts):,} more"] * (len(parts) < len(found)))
+
+
+def parties_line(filing: FilingReport) -> str | None:
+    """How many parties there are, and whose revenue as filed is not as recomputed."""
+    if filing.parties is None:
+        return None
+    gaps = [
+        (p.name, p.filed - p.recomputed)
+        for p in filing.parties
+        if p.filed is not None and p.recomputed is not None
+    ]
+    off = sorted((gap for gap in gaps if abs(gap[1]) >= 1), key=lambda gap: -abs(gap[1]))
+    listed = "; ".join(f"{name} {signed(gap, filing.currency)}" for name, gap in off[:_MOST_NAMED])
+    more = f"; and {len(off) - _MOST_NAMED:,} more" * (len(off) > _MOST_NAMED)
+    text = f"{len(filing.parties):,}, of which {len(gaps) - len(off):,} filed as recomputed"
+    return f"{text}. Filed less recomputed: {listed}{more}" if off else text
 
 
 def _told_apart(finding: Finding) -> tuple[str, str]:
@@ -103,7 +132,7 @@ def _effect(filing: FilingReport, finding: Finding) -> str:
     if finding.impact:
         parts.append(f"{signed(finding.impact, filing.currency)} on allowed revenue")
     elif finding.impact is not None:
-        parts.append("none on allowed revenue as filed")
+        parts.append("none on the total" if finding.moves else "none on allowed revenue as filed")
     if finding.billed:
         bill = (
             f"the yearly bill of {finding.payer}" if finding.payer else "what customers are billed"
@@ -111,7 +140,7 @@ def _effect(filing: FilingReport, finding: Finding) -> str:
         parts.append(f"{signed(finding.billed, filing.currency)} on {bill}")
     if count := len(finding.consequences):
         parts.append(f"{counted(count, 'later figure')} follow{'s' * (count == 1)} from it")
-    return "; ".join(parts)
+    return "in doubt: " * bool(parts and finding.in_doubt) + "; ".join(parts)
 
 
 def revenue_line(filing: FilingReport) -> str | None:
@@ -127,6 +156,8 @@ def revenue_line(filing: FilingReport) -> str | None:
     ]
     if filed is not None and recomputed is not None and abs(filed - recomputed) >= 1:
         parts.append(f"difference {signed(filed - recomputed, filing.currency)}")
+    if filing.revenue.billed is not None:
+        parts.append(f"the prices bill {readable(filing.revenue.billed, filing.currency)}")
     return ", ".join(parts)
 
 

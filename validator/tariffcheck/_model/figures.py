@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
-from typing import Final, Literal, NamedTuple, TypeAlias
+from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
 from tariffcheck._model.expressions import Node, Value
 from tariffcheck._model.units import Domain, Kind, Unit
@@ -60,6 +61,8 @@ class Figure(Member, Node):
     default: Value = None
     rounded: bool = False
     """Whether it may have been rounded when it is an input."""
+    exact: bool = False
+    """Whether the methodology says that it never is."""
     regulated: bool = False
     unique: bool = False
     billed_on: Node | None = None
@@ -161,7 +164,18 @@ class Derivation(Rule):
 
 
 Fold: TypeAlias = Literal[
-    "sum", "product", "min", "max", "and", "or", "lookup", "first", "last", "previous", "next"
+    "sum",
+    "product",
+    "min",
+    "max",
+    "and",
+    "or",
+    "lookup",
+    "first",
+    "last",
+    "previous",
+    "next",
+    "column",
 ]
 
 
@@ -201,3 +215,28 @@ class IsApproved(Node):
 
     def __init__(self, figure: Figure) -> None:
         self.figure: Final = figure
+
+
+class Step(Node):
+    """A plugin's function of whole columns. Its value is all of its outputs."""
+
+    def __init__(
+        self,
+        label: str,
+        function: Callable[..., Mapping[str, Any]],
+        arguments: Mapping[str, Node],
+        sensitivity: Decimal,
+    ) -> None:
+        self.label: Final = label
+        self.function: Final = function
+        self.arguments: Final = arguments
+        self.sensitivity: Final = sensitivity
+
+
+class Output(Node):
+    """One output of a step or, if it is a column `like` an argument, its value in this row."""
+
+    def __init__(self, step: Step, name: str, like: OverRows | None) -> None:
+        self.step: Final = step
+        self.name: Final = name
+        self.like: Final = like

@@ -37,6 +37,12 @@ class Materiality(NamedTuple):
     unless: tuple[Figure, ...]
 
 
+class Parties(NamedTuple):
+    name: Figure
+    revenue: Figure
+    about: Mapping[str, Node]
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Methodology(Section):
     id: str
@@ -50,6 +56,8 @@ class Methodology(Section):
     revenue: Figure | None = None
     build_up: Mapping[str, Node] = field(default_factory=dict)
     materiality: Materiality | None = None
+    billed: Node | None = None
+    parties: Parties | None = None
 
     @cached_property
     def year(self) -> Figure:

@@ -18,7 +18,7 @@ from tariffcheck._model.expressions import (
     Undefined,
     Value,
 )
-from tariffcheck._model.figures import Figure, Given, IsApproved, OverRows, Position
+from tariffcheck._model.figures import Figure, Given, IsApproved, Output, OverRows, Position
 from tariffcheck._model.units import Kind, Unit
 
 WIDE = Context(prec=120, rounding=ROUND_HALF_UP)
@@ -92,7 +92,7 @@ def render(expr: Node, leaf: Callable[[Node], str], outer: int = 0) -> str:
         return f"the x at which {render(expr.residual, leaf)} = 0"
     if isinstance(expr, TakenAs):
         return render(expr.body, leaf, outer)
-    if not isinstance(expr, Op):
+    if not isinstance(expr, Op) or expr.name == "output":
         text = leaf(expr)
         return f"({text})" if outer > 4 and text.startswith("-") else text
     name, args = expr.name, expr.args
@@ -140,6 +140,8 @@ def _word(node: Node) -> str:
         return readable(node.value, unit_symbol(node.unit, ""))
     if isinstance(node, OverRows):
         return _over_rows(node)
+    if isinstance(node, Output):
+        return f"[{node.name.replace('_', ' ')} from {lower_first(node.step.label)}]"
     if isinstance(node, Here):
         return f"this row's {render(node.body, _word, 9)}"
     if isinstance(node, Given):
@@ -174,6 +176,6 @@ def unit_of(expr: Node, of_part: Callable[[Node], Unit | None]) -> Unit | None:
         scalars = (Kind.RATE, Kind.NUMBER)
         sized = [unit for unit in units if unit is not None and unit.kind not in scalars]
         return sized[0] if len(sized) == 1 and (expr.name == "*" or units[0] is sized[0]) else None
-    if expr.name in ("+", "-", "sum", "min", "max", "neg", "abs", "choose"):
+    if expr.name in ("+", "-", "sum", "min", "max", "neg", "abs", "choose", "round"):
         return next(filter(None, units), None)
     return None

@@ -31,6 +31,8 @@ class Requirement(Rule):
     unit: Unit | None
     billed_on: Node | None
     payer: str
+    stake: Node | None
+    """How much of the figure `at` is in doubt."""
 
 
 class Review(Rule):

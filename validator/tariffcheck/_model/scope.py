@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tariffcheck._errors import DeclarationError
 from tariffcheck._model.expressions import Here, Node, walk
-from tariffcheck._model.figures import Figure, Given, OverRows, Position, Table
+from tariffcheck._model.figures import Figure, Given, Output, OverRows, Position, Table
 
 
 def chain(table: Table | None) -> list[Table]:
@@ -20,6 +20,8 @@ def tables_needed(expr: Node) -> set[Table]:
         return set(chain(expr.target.table))
     if isinstance(expr, Position):
         return set(chain(expr.table))
+    if isinstance(expr, Output) and expr.like is not None:
+        return set(chain(expr.like.table))
     if isinstance(expr, Here):
         return set()
     if not isinstance(expr, OverRows):

@@ -51,6 +51,8 @@ class Checker:
     policy: Policy
     detail: bool = False
     opener: Opener = field(default_factory=Opener)
+    trusted: bool = False
+    """Whether to name the chief inputs that a verdict rests on, even without `detail`."""
     graphs: Graphs = field(default_factory=Graphs)
 
     def check(self, source: Source, offers: Offers | None = None) -> FilingReport | None:
@@ -84,7 +86,7 @@ class Checker:
 
         def report_on(filing: Filing) -> FilingReport:
             evaluation = evaluate(filing, self.policy.config, links, offers, self.graphs)
-            return assess(evaluation, self.policy, origin, detail=self.detail)
+            return assess(evaluation, self.policy, origin, detail=self.detail, trusted=self.trusted)
 
         named = totals_in(filing, named_only=True)
         report = report_on(without(filing, named) if named else filing)

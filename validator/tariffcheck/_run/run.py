@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 
@@ -36,6 +36,8 @@ class Options:
     fail_on: Severity = "error"
     detail: bool = False
     map: str | None = None
+    trusted: bool = False
+    """Whether a run of one filing names the chief inputs that it rests on."""
     today: date = field(default_factory=date.today)
 
 
@@ -83,6 +85,7 @@ class Run:
         """Reads the configuration and finds the filings. Raises if the options are bad."""
         text = None if options.config is None else read_config_file(options.config)
         self._checker = make_checker(options, text, registry)
+        self._trusted = options.trusted
         self._remake = partial(make_checker, options, text)
         self._inputs = [(given, self._checker.opener.sources(given)) for given in inputs]
         self._sources: dict[object, Source] = {}
@@ -109,6 +112,7 @@ class Run:
             for remark in remarks:
                 notices += policy.notice(remark.rule, remark.message, source.name)
         tasks = [(source, None) for _, source in sources]
+        checker = replace(checker, trusted=self._trusted and len(tasks) == 1)
         outcomes: Iterable[Outcome] = run_tasks(checker, self._remake, tasks, jobs)
         if progress is not None:
             outcomes = progress(iter(outcomes), len(tasks))

@@ -11,14 +11,15 @@ from typing import ClassVar
 
 import pytest
 
-from tariffcheck import FilingReport, check
+from tariffcheck import FilingReport, check, compute
 from tariffcheck._documents.json_reader import read_json
 from tariffcheck._findings.catalogue import rules_of
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.units import Kind
 from tariffcheck._run.registry import installed
-from tariffcheck._testing.filer import Filer, Json, Put, by_declarations, recomputed
+from tariffcheck._testing.bending import gains
+from tariffcheck._testing.filer import Filer, Json, Put, by_declarations, canonical, recomputed
 from tariffcheck._testing.homogeneity import unit_mistakes
 
 File = str | os.PathLike[str]
@@ -141,6 +142,25 @@ class MethodologyChecks:
             impact = found[0].impact
             assert impact is not None, context
             assert abs(impact - (filed - true)) <= 1, f"{context}\nbut it moves {filed - true}"
+
+    def test_a_bent_input_is_a_finding_or_is_taken_on_trust(self) -> None:
+        """Each input is raised and lowered by half, in one row. What the filer gains must show."""
+        for path in self.compliant[:1]:
+            filing = canonical(self._declared, load(path))
+            (report,) = check(filing, detail=True).filings
+            trusted = {item.figure: item.effect for item in report.rests_on or ()}
+            for figure, factor, bent in gains(self._declared, filing):
+                if trusted.get(figure, 0) * (factor - 1) > 0:
+                    continue
+                (after,) = check(compute(bent), detail=True).filings
+                listed = any(item.figure == figure for item in after.rests_on or ())
+                wrong_way = trusted.get(figure, 0) and any(
+                    item.figure == figure and item.effect * (factor - 1) < 0
+                    for item in after.rests_on or ()
+                )
+                assert after.findings or (listed and not wrong_way), (
+                    f"{figure} × {factor} gains unseen"
+                )
 
     def test_the_units_work_out(self) -> None:
         """No kWh is added to money, no cent taken for a euro, and no number for a condition."""

@@ -15,7 +15,16 @@ from functools import reduce
 
 from tariffcheck._model import expressions as ex
 from tariffcheck._model.expressions import Const, Node, Op
-from tariffcheck._model.figures import Derivation, Figure, Given, IsApproved, Origin, OverRows, Rule
+from tariffcheck._model.figures import (
+    Derivation,
+    Figure,
+    Given,
+    IsApproved,
+    Origin,
+    Output,
+    OverRows,
+    Rule,
+)
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import in_words
 from tariffcheck._model.rules import Limit, Link, Requirement
@@ -72,6 +81,8 @@ def _demands(
             )
         elif isinstance(rule, Requirement):
             pairs.append((rule.condition, truth))
+            if rule.stake is not None and isinstance(rule.at, Figure):
+                pairs.append((rule.stake, rule.at))
             if rule.billed_on is not None and isinstance(rule.condition, Op):
                 pairs.append((Op("*", (rule.condition.args[0], rule.billed_on)), money))
         yield from ((rule.origin, rule.id, f, wanted) for f, wanted in pairs if f is not None)
@@ -87,6 +98,8 @@ def _demands(
             yield member.origin, member.path, member.required, truth
     origin = methodology.revenue.origin if methodology.revenue else None
     yield from ((origin, label, block, money) for label, block in methodology.build_up.items())
+    if methodology.billed is not None:
+        yield origin, "set_billed", methodology.billed, money
 
 
 class _Checker:
@@ -136,7 +149,9 @@ class _Checker:
             self.term(node.residual)
         if isinstance(node, ex.Unknown | ex.Solve):
             return _Term(scales=None, bare=True, may_hide=frozenset({_ANY}))
-        return _Term(_ANY, bare=True) if isinstance(node, ex.Undefined) else _Term()
+        for argument in node.step.arguments.values() if isinstance(node, Output) else ():
+            self.term(argument)
+        return _Term(_ANY, bare=True) if isinstance(node, ex.Undefined | Output) else _Term()
 
     def _operator(self, node: Op) -> _Term:
         name, args = node.name, node.args
@@ -156,7 +171,11 @@ class _Checker:
             return _Term(_SORTS[Kind.DATE] if name in ("add_months", "date") else _NUMBER)
         terms = [self._demand(arg, _NUMBER) for arg in args]
         if name in ("*", "/"):
+            if _ANY in (terms[0].sort, terms[1].sort):
+                return _Term(_ANY, bare=True)
             return _product(terms[0], terms[1], Fraction(1 if name == "*" else -1))
+        if name == "round":
+            return terms[0]
         if name != "^":
             return self._common(args)
         if isinstance(args[1], Const):

@@ -13,7 +13,7 @@ from tariffcheck._engine.following import follow
 from tariffcheck._engine.rounding import Steps
 from tariffcheck._filing.filing import Filing
 from tariffcheck._findings.evaluation import label_of
-from tariffcheck._model.expressions import Solve, walk
+from tariffcheck._model.expressions import Op, Solve, walk
 from tariffcheck._model.figures import Figure
 from tariffcheck._model.units import Kind
 from tariffcheck._workbook.formulas import Translator, as_number, fits_a_cell, reference
@@ -23,6 +23,7 @@ from tariffcheck._workbook.styles import number_format, saved_value
 
 STALE = "Rows, labels or blanks have changed: run tariffcheck convert again to renew the formulas."
 SOLVED = "No formula gives this figure. It is solved for, step by step, on the sheet Workings."
+STEPPED = "No formula gives this figure. It was solved on converting, and does not follow changes."
 _STALE_FLAG = Address(WORKINGS, 2, 1)
 _MOST_RULES = 200
 
@@ -86,9 +87,11 @@ class Audit:
     ) -> None:
         sheet, row, column = address
         shown = digits
-        if any(isinstance(node, Solve) for node in walk(self._arithmetic.formulas[cell])):
+        nodes = list(walk(self._arithmetic.formulas[cell]))
+        stepped = any(isinstance(node, Op) and node.name == "output" for node in nodes)
+        if stepped or any(isinstance(node, Solve) for node in nodes):
             shown += '" (solved)"'
-            page.page.write_comment(row, column + 1, SOLVED)
+            page.page.write_comment(row, column + 1, STEPPED if stepped else SOLVED)
         formula = self._translator.formula(cell)
         page.page.write_formula(
             row, column + 1, formula, page.styles("computed", shown), float(value)

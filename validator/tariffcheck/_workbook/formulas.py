@@ -95,6 +95,13 @@ class Translator:
         if not isinstance(node, Op):
             assert isinstance(node, Missing)
             return Code("NA()")
+        if node.name == "output":
+            value = self._evaluate(node)
+            return Code("NA()") if value is None else _constant(value)
+        if node.name == "round":
+            code, step = self._code(node.args[0], sheet), self._evaluate(node.args[1])
+            places = (self._scale**code.power / step).adjusted()
+            return Code(f"ROUND({code.text},{places})", power=code.power)
         code = self._operator(node, sheet)
         if len(code.text) > _LONGEST and sheet != WORKINGS:
             return self._seen_from(self._work_out(node), sheet)

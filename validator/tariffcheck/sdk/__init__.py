@@ -22,6 +22,7 @@ from tariffcheck._declaring.functions import (
     maximum,
     minimum,
     parameter,
+    rounded,
     solve,
     taken_as,
     undefined,
@@ -29,6 +30,9 @@ from tariffcheck._declaring.functions import (
 )
 from tariffcheck._declaring.links import Link
 from tariffcheck._declaring.methodology import Methodology
+from tariffcheck._declaring.plausibility import can_deliver, needs_basis, volumes_agree
+from tariffcheck._declaring.steps import Step
+from tariffcheck._errors import NoSolutionError
 from tariffcheck._hooks import Format, Map, hookimpl
 from tariffcheck._model.methodology import Edition
 from tariffcheck._model.units import (
@@ -74,8 +78,10 @@ __all__ = [
     "Link",
     "Map",
     "Methodology",
+    "NoSolutionError",
     "Report",
     "Section",
+    "Step",
     "Table",
     "Term",
     "Unit",
@@ -83,6 +89,7 @@ __all__ = [
     "annuity_factor",
     "average_assets",
     "between",
+    "can_deliver",
     "category",
     "choose",
     "cost_of_capital",
@@ -95,14 +102,17 @@ __all__ = [
     "match",
     "maximum",
     "minimum",
+    "needs_basis",
     "number",
     "parameter",
     "present_value",
     "price",
     "quantity",
+    "rounded",
     "solve",
     "taken_as",
     "undefined",
+    "volumes_agree",
     "weighted_average",
     "year_of",
 ]

@@ -39,7 +39,7 @@ def bridge(filing: FilingReport) -> list[Bar]:
     filed, recomputed = filing.revenue.filed, filing.revenue.recomputed
     if filed is None or recomputed is None:
         return []
-    parts = [(f.label or f.rule, f.impact) for f in filing.findings if f.impact]
+    parts = [(f.label or f.rule, f.impact) for f in filing.findings if f.impact and not f.in_doubt]
     if not parts and abs(filed - recomputed) < 1:
         return []
     if len(parts) > _MOST_STEPS:

@@ -7,8 +7,8 @@ for (const findings of document.querySelectorAll(".findings")) {
     const kinds = [...form.querySelectorAll(":checked")].map((box) => box.value);
     const words = form.querySelector("[type=search]").value.trim().toLowerCase();
     for (const item of items) {
-      item.hidden =
-        !kinds.includes(item.dataset.kind) || !item.textContent.toLowerCase().includes(words);
+      const { kind, name = item.textContent } = item.dataset;
+      item.hidden = (kind && !kinds.includes(kind)) || !name.toLowerCase().includes(words);
     }
     const shown = items.filter((item) => !item.hidden).length;
     form.querySelector("output").value = shown < items.length ? `${shown} of ${items.length}` : "";
