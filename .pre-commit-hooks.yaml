@@ -1,9 +1,9 @@
 - id: tariffcheck
   name: tariffcheck
   description: Recompute and check electricity tariff filings.
-  entry: tariffcheck check
+  entry: tariffcheck check --with-tracked
   language: python
   files: (?i)\.(json|xls[xmb]?|f?ods)$
   exclude: (^|/)(\.|~\$)|\.schema\.json$
-  # One run, so that the filings of a commit are also checked against each other.
+  # Each batch of staged files is held against the whole repository, so let there be few.
   require_serial: true

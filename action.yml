@@ -30,19 +30,25 @@ runs:
       shell: bash
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
+      # The runner's Python may find its libpython only by a variable that setup-python would set.
       # -I keeps the checked repository's own files from being imported.
       run: |
+        libraries="$(dirname "$(dirname "$PYTHON")")/lib"
+        export LD_LIBRARY_PATH="$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         "$PYTHON" -I -m venv "$RUNNER_TEMP/tariffcheck"
         "$RUNNER_TEMP/tariffcheck/bin/pip" install --quiet "$GITHUB_ACTION_PATH"
     - name: Check the filings
       shell: bash
       env:
+        PYTHON: ${{ steps.python.outputs.python-path }}
         PATHS: ${{ inputs.paths }}
         CONFIG: ${{ inputs.config }}
         IGNORE: ${{ inputs.ignore }}
         FAIL_ON: ${{ inputs.fail-on }}
         REPORTS: ${{ inputs.reports }}
       run: |
+        libraries="$(dirname "$(dirname "${PYTHON:-}")")/lib"
+        export LD_LIBRARY_PATH="$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         summary="$RUNNER_TEMP/tariffcheck.md"
         rm -f "$summary"
         arguments=(--format github --fail-on "$FAIL_ON" --report "markdown=$summary")

@@ -15,3 +15,11 @@ def command(tmp_path, monkeypatch):
         return runner.invoke(cli, list(map(str, arguments)), input=stdin, env=env)
 
     return invoke
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from support.browser import chromium
+
+    with chromium() as browser:
+        yield browser

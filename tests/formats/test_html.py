@@ -1,29 +1,15 @@
 """The HTML report in a real browser."""
 
-import shutil
 from decimal import Decimal
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import tariffcheck
-from support import CASES, FILINGS, case, edited, needs
+from support import CASES, FILINGS, case, edited
+from support.browser import needs_chromium
 from tariffcheck._formats.html import render
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = needs(CHROMIUM, "Chromium")
-OFFLINE = [
-    *("--disable-background-networking", "--disable-component-update"),
-    *("--disable-sync", "--disable-quic", "--no-first-run"),
-]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        yield browser
-        browser.close()
+pytestmark = [needs_chromium, pytest.mark.xdist_group("browser")]
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import openpyxl
 
 from tariffcheck._run.single import as_given, as_workbook
 from tariffcheck._run.sources import source_of
+from tariffcheck._workbook import END
 
 
 def write_workbook(filing, path):
@@ -15,15 +16,17 @@ def cells_of(book, key):
     """The cells that hold a key's filed values, spare ones included."""
     for sheet in book:
         rows = list(sheet.iter_rows())
-        headers = [cell.value for cell in rows[3]] if rows[3:] else []
-        if "tariffcheck key" in headers:
+        texts = [[cell.value for cell in row] for row in rows]
+        if texts[3:] and "tariffcheck key" in (headers := texts[3]):
             for row in rows[4:]:
                 if row[headers.index("tariffcheck key")].value == key:
                     return [
                         cell for cell, header in zip(row, headers, strict=True) if header == "Filed"
                     ]
-        elif key in (keys := [cell.value for cell in rows[2]] if rows[2:] else []):
-            return [row[keys.index(key)] for row in rows[4:-1]]
+        for top, keys in enumerate(texts):
+            if key in keys and "tariffcheck keys" in keys:
+                end = next(n for n in range(top, len(rows)) if texts[n][0] == END)
+                return [row[keys.index(key)] for row in rows[top + 2 : end]]
     raise KeyError(key)
 
 

@@ -47,4 +47,5 @@ def diff(
     else:
         is_json = format_name == "json"
         text = render_json(comparison) if is_json else render_text(comparison, plain_paint)
-        console.emit(text, output, [old, new, config or "", map or "", *before.files, *after.files])
+        emit = console.emit_json if is_json else console.emit
+        emit(text, output, [old, new, config or "", map or "", *before.files, *after.files])

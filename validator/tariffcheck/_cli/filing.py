@@ -64,7 +64,7 @@ def _write(data: dict[str, Any], output: str | None, inputs: list[str]) -> None:
     if output is not None and output.lower().endswith(".xlsx"):
         console.save(as_workbook(data, inputs[0]), output, inputs)
     else:
-        console.emit(write_json(data), output, inputs)
+        console.emit_json(write_json(data), output, inputs)
 
 
 @click.command()

@@ -28,7 +28,7 @@ def init(methodology: str, output: str | None) -> None:
     if output not in (None, "-") and os.path.lexists(output or ""):
         raise TariffcheckError(f"{output}: this file exists, and init overwrites nothing.")
     if output is not None and output.lower().endswith(".xlsx"):
-        from tariffcheck._workbook.writer import template_workbook
+        from tariffcheck._workbook.template import template_workbook
 
         console.save(template_workbook(chosen), output)
     elif output is not None and output.lower().endswith(".toml"):
@@ -42,7 +42,7 @@ def init(methodology: str, output: str | None) -> None:
 def _write_json_template(methodology: Methodology, output: str | None) -> None:
     schema_name = f"{methodology.id}.schema.json"
     template = write_json({"$schema": f"./{schema_name}"} | template_of(methodology))
-    console.emit(template, output)
+    console.emit_json(template, output)
     if output is None:
         console.tell(f"for an editor's help: tariffcheck schema {methodology.id} -o {schema_name}")
         return

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import gc
+import os
 import sys
 from importlib import import_module
 from typing import Any, NoReturn
 
 import click
 
-from tariffcheck._cli.console import tell
+from tariffcheck._cli.console import tell, tell_failure
 from tariffcheck._errors import TariffcheckError
 from tariffcheck._version import __version__
 
 _COMMANDS = {
     "check": "check",
+    "serve": "serve",
     "compute": "filing",
     "explain": "filing",
     "diff": "diff",
@@ -43,11 +45,8 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except TariffcheckError as error:
-            for line in getattr(error, "lines", [str(error)]):
-                tell(line)
-        except OSError as error:
-            tell(f"{error.filename or 'standard output'}: {error.strerror}.")
+        except (TariffcheckError, OSError) as error:
+            tell_failure(error)
         except (click.ClickException, click.exceptions.Exit, click.Abort):
             raise
         except Exception as error:  # Python's own status would be 1, which means "errors found".
@@ -67,12 +66,22 @@ def cli() -> None:
     """
 
 
+def _at_home(argument: str) -> str:
+    """Windows shells leave `~` to the program."""
+    is_left_to_us = sys.platform == "win32" and argument.startswith(("~/", "~\\"))
+    return os.path.expanduser(argument) if is_left_to_us else argument
+
+
 def main() -> NoReturn:
     # Modules, tables and reports are many objects and little garbage, so collect seldom,
     # and not at all on the way out.
     gc.set_threshold(50_000, 50, 50)
     try:
-        cli(prog_name="tariffcheck")
+        # On Windows, click would take every argument for a wildcard: `rs.*` and `filing[1].json`.
+        cli([*map(_at_home, sys.argv[1:])], prog_name="tariffcheck", windows_expand_args=False)
+    except OSError as error:  # From --help or --version.
+        tell_failure(error)
+        sys.exit(2)
     finally:
         gc.freeze()
     sys.exit()

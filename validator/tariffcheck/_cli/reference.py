@@ -28,7 +28,7 @@ def methodologies(format_name: str) -> None:
     """List the installed methodologies."""
     found = installed().methodologies()
     if format_name == "json":
-        console.emit(write_json([_entry(methodology) for methodology in found]))
+        console.emit_json(write_json([_entry(methodology) for methodology in found]))
     else:
         console.show("\n".join("\n".join(_describe(m)) + "\n" for m in found))
     _tell_failures()
@@ -71,7 +71,7 @@ def maps(format_name: str) -> None:
         entry = {"name": map.name, "methodology": map.methodology.id, "title": map.title}
         entries.append(entry | {"file": os.fspath(shipped.path)})
     if format_name == "json":
-        console.emit(write_json(entries))
+        console.emit_json(write_json(entries))
     for entry in entries if format_name == "text" else ():
         heading = f"{console.painter()(entry['name'], 'strong')}  {entry['methodology']}"
         console.show("\n".join([heading, *paragraph(entry["title"], "  "), f"  {entry['file']}\n"]))
@@ -92,7 +92,7 @@ def rules(id: str | None, format_name: str) -> None:
         advice = did_you_mean(id or "", (rule.id for rule in known), cutoff=0)
         raise TariffcheckError(f'There is no rule "{id}".{advice}')
     if format_name == "json":
-        console.emit(write_json([asdict(rule) for rule in found]))
+        console.emit_json(write_json([asdict(rule) for rule in found]))
     else:
         named = ["\n".join(_rule(rule)) for rule in found if rule.id == id]
         console.show(("\n\n".join(named) or "\n".join(_rule_list(found))) + "\n")
@@ -127,7 +127,7 @@ def schema(methodology: str, output: str | None) -> None:
         text = resources.files("tariffcheck").joinpath("report.schema.json").read_text("utf-8")
     else:
         text = write_json(schema_of(installed().methodology(methodology)))
-    console.emit(text, output)
+    console.emit_json(text, output)
 
 
 def _tell_failures() -> None:

@@ -22,13 +22,16 @@ def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
 def write_whole(path: str, content: bytes) -> None:
     """Write beside the target and rename, so that a failure leaves what was there."""
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as device:  # /dev/null or a pipe cannot be replaced.
+        is_descriptor = os.path.abspath(path).startswith(("/dev/fd/", "/proc/"))
+        if is_descriptor or (os.path.exists(path) and not os.path.isfile(path)):
+            with open(path, "ab") as device:  # /dev/null or a pipe cannot be replaced.
                 device.write(content)
         else:
             _replace(os.path.realpath(path), content)
     except OSError as error:
-        raise TariffcheckError(f"{path}: cannot write it: {error.strerror}.") from None
+        is_locked = isinstance(error, PermissionError) and os.path.isfile(path)
+        advice = " Is it open in another program?" * is_locked
+        raise TariffcheckError(f"{path}: cannot write it: {error.strerror}.{advice}") from None
 
 
 def _replace(target: str, content: bytes) -> None:

@@ -23,6 +23,7 @@ def tariffcheck_formats() -> list[Format]:
         Format("html", _lazily("html"), ".html", detail=True),
         Format("markdown", _lazily("markdown"), ".md"),
         Format("csv", _lazily("csv_report"), ".csv"),
+        Format("csv-excel", _lazily("csv_report", "render_for_excel"), ".csv"),
         Format("sarif", _lazily("sarif"), ".sarif"),
         Format("junit", _lazily("junit"), ".xml"),
         Format("github", _lazily("github")),

@@ -32,6 +32,11 @@ def render(report: Report) -> str:
     return text.getvalue()
 
 
+def render_for_excel(report: Report) -> str:
+    """Without a byte order mark, Excel reads the file in the system's code page."""
+    return "\ufeff" + render(report)
+
+
 def _rows(report: Report) -> Iterator[Mapping[str, object]]:
     for filing in report.filings:
         for finding in filing.findings:

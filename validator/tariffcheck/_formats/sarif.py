@@ -38,9 +38,8 @@ def render(report: Report) -> str:
     run = {
         "tool": {"driver": driver},
         "columnKind": "unicodeCodePoints",
-        "invocations": [
-            {"executionSuccessful": report.status != "unchecked", "exitCode": report.exit_status}
-        ],
+        # GitHub refuses the whole upload otherwise. A file that was not checked is a result.
+        "invocations": [{"executionSuccessful": True, "exitCode": report.exit_status}],
         "artifacts": list(artifacts.values()),
         "results": [_result(result, rules[result.finding.rule]) for result in found],
         "properties": {"summary": summary(report), "config": vars(report.config)},
@@ -80,7 +79,10 @@ def _result(result: Result, rule_index: int) -> dict[str, Any]:
         "level": finding.severity,
         "message": _message(result.text),
         "locations": [location],
-        "partialFingerprints": {FINGERPRINT: result.fingerprint},
+        "partialFingerprints": {
+            FINGERPRINT: result.fingerprint,
+            "primaryLocationLineHash": f"{result.fingerprint[:16]}:1",  # All that GitHub reads.
+        },
         "properties": {key: value for key, value in properties.items() if value is not None},
     }
 

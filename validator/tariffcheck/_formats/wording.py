@@ -73,11 +73,8 @@ def facts(filing: FilingReport, finding: Finding) -> list[tuple[str, str]]:
     if finding.filed is not None:
         lines.append(("filed", filed))
     if finding.expected is not None:
-        equals = "must be" if finding.severity == "error" else "expected"
-        equals = "results fit" if finding.suspects is not None else equals
-        name = {None: "recomputed", "equals": equals}.get(finding.relation, finding.relation)
         working = f"  = {_shortened(finding.working)}" if finding.working else ""
-        lines.append((name or "", expected + working))
+        lines.append((expected_as(finding), expected + working))
     if effect := _effect(filing, finding):
         lines.append(("effect", effect))
     if finding.moves:
@@ -89,6 +86,15 @@ def facts(filing: FilingReport, finding: Finding) -> list[tuple[str, str]]:
     if finding.waived:
         lines.append(("waived", finding.waiver or ""))
     return lines
+
+
+def expected_as(finding: Finding) -> str:
+    """What to call a finding's other value."""
+    if finding.relation != "equals":
+        return finding.relation or "recomputed"
+    if finding.suspects is not None:
+        return "results fit"
+    return "must be" if finding.severity == "error" else "expected"
 
 
 def moves(finding: Finding, currency: str | None, most: int | None = None) -> str:

@@ -65,7 +65,7 @@ class Checker:
                     return None
                 filing = open_filing(document, self.registry)
                 origin = Origin(source.name, sha256, shared)
-                return self._assess(filing, origin, offers)
+                return self._with_other_edition(self._assess(filing, origin, offers))
         except UnreadableError as error:
             if source.scanned and isinstance(error, NoFilingError):
                 return None
@@ -96,6 +96,18 @@ class Checker:
                 other = report_on(without(filing, totals))
                 return other if other.count("error") <= len(totals) else report
         return report
+
+    def _with_other_edition(self, report: FilingReport) -> FilingReport:
+        """A filing whose year lies outside its edition is told of one that covers it."""
+        if report.year is None or not any(f.rule == "core.edition" for f in report.findings):
+            return report
+        other = self.registry.edition_for(report.methodology or "", report.year)
+        advice = f" {report.year} belongs to {other}, which is installed." * bool(other)
+        findings = (
+            replace(f, message=f.message + advice) if f.rule == "core.edition" else f
+            for f in report.findings
+        )
+        return replace(report, findings=tuple(findings))
 
     def offers(self, source: Source, links: Sequence[Link]) -> list[list[Offer]]:
         """What a filing, already checked once, holds for each link."""

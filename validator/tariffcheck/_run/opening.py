@@ -23,12 +23,16 @@ if TYPE_CHECKING:
     from tariffcheck._maps.model import FileMap
 
 
-def load_map(name: str, registry: Registry) -> FileMap:
+def is_map_file(name: str, registry: Registry) -> bool:
     """An installed map wins over a file of that name, which a submitted folder could bring."""
+    is_path = name.lower().endswith(".toml") or os.path.basename(name) != name
+    return is_path or registry.map(name, or_file=os.path.isfile(name)) is None
+
+
+def load_map(name: str, registry: Registry) -> FileMap:
     from tariffcheck._maps.reader import read_map
 
-    is_path = name.lower().endswith(".toml") or os.path.basename(name) != name
-    if not is_path and (installed := registry.map(name, or_file=os.path.isfile(name))):
+    if not is_map_file(name, registry) and (installed := registry.map(name)):
         return read_map(name, installed.read(), registry.methodology)
     try:
         return read_map(name, Source(name).read(), registry.methodology)

@@ -6,6 +6,8 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from types import ModuleType
 from typing import TYPE_CHECKING, TypeAlias
 
 from tariffcheck._findings.links import Offers
@@ -22,6 +24,8 @@ Outcome: TypeAlias = FilingReport | None
 _WORTH_A_POOL = 48
 """Fewer filings than this are checked sooner than workers start."""
 _LARGEST_BATCH = 32
+_MOST_WORKERS = 61
+"""Windows allows no more."""
 _checker: Checker
 
 
@@ -65,13 +69,25 @@ def _until_a_death(
 ) -> Iterator[list[Outcome]]:
     from concurrent.futures import BrokenExecutor
 
-    pool = _pool(remake, min(jobs, len(batches)))
+    pool = _pool(remake, min(jobs, len(batches), _MOST_WORKERS))
     try:
-        yield from pool.map(_work, batches)
+        with _without_main():
+            outcomes = pool.map(_work, batches)
+        yield from outcomes
     except BrokenExecutor:
         return
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _without_main() -> Iterator[None]:
+    """A spawned worker would run the caller's script again, though it needs nothing from it."""
+    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
 
 
 def _pool(remake: Callable[[], Checker], jobs: int) -> ProcessPoolExecutor:

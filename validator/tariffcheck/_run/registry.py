@@ -83,6 +83,18 @@ class Registry:
             self._load(name)
         return [self.methodology(id) for id in sorted(self._methodologies)]
 
+    def edition_for(self, id: str, year: int) -> str | None:
+        """Another edition of the same methodology that applied in a year."""
+        family = id.rpartition("-")[0]
+        known = {entry.name for entry in self._waiting} | self._methodologies.keys()
+        for other in sorted(known - {id}, reverse=True):
+            if other.rpartition("-")[0] == family:
+                self._load(other)
+                edition = self.methodology(other).edition if other in self._methodologies else None
+                if edition and edition.first_year <= year <= (edition.last_year or year):
+                    return other
+        return None
+
     def map(self, name: str, *, or_file: bool = False) -> Map | None:
         """The plugins of the country that the name starts with are asked first."""
         country = name.partition("-")[0] + "-"

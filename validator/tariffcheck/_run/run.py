@@ -21,7 +21,8 @@ from tariffcheck._run.crossing import offers_for
 from tariffcheck._run.opening import Opener, load_map
 from tariffcheck._run.pool import Outcome, run_tasks
 from tariffcheck._run.registry import Registry, describe, installed
-from tariffcheck._run.sources import Input, Source
+from tariffcheck._run.sources import SUFFIXES, Input, Source
+from tariffcheck._run.spellings import near_namesakes
 from tariffcheck._version import __version__
 
 Progress = Callable[[Iterator[Outcome], int], Iterable[Outcome]]
@@ -80,9 +81,16 @@ def _check_pattern(option: str, pattern: str, registry: Registry) -> None:
 
 class Run:
     def __init__(
-        self, inputs: Sequence[Input], options: Options, registry: Registry | None = None
+        self,
+        inputs: Sequence[Input],
+        options: Options,
+        registry: Registry | None = None,
+        beside: Iterable[str] = (),
     ) -> None:
-        """Reads the configuration and finds the filings. Raises if the options are bad."""
+        """Reads the configuration and finds the filings. Raises if the options are bad.
+
+        The files `beside` serve the checks across filings, and are reported only if one fails.
+        """
         text = None if options.config is None else read_config_file(options.config)
         self._checker = make_checker(options, text, registry)
         self._trusted = options.trusted
@@ -94,12 +102,22 @@ class Run:
                 known = self._sources.setdefault(_identity(source), source)
                 if known.scanned and not source.scanned:
                     self._sources[_identity(source)] = source
+        others = (Source(name, scanned=True) for name in beside if name.lower().endswith(SUFFIXES))
+        self._beside = [source for source in others if _identity(source) not in self._sources]
 
     @property
     def named_files(self) -> list[str]:
         """The files that the run will read, but for those that a scan came upon."""
         named = (s for s in self._sources.values() if s.content is None and not s.scanned)
         return [name for source in named for name in self._checker.opener.files_of(source)]
+
+    @property
+    def sources(self) -> list[Source]:
+        return list(self._sources.values())
+
+    @property
+    def opener(self) -> Opener:
+        return self._checker.opener
 
     def report(self, jobs: int | None = 1, progress: Progress | None = None) -> Report:
         checker, policy = self._checker, self._checker.policy
@@ -119,7 +137,21 @@ class Run:
         reports = list(zip(sources, list(outcomes), strict=True))
         checked = [(source, report) for (_, source), report in reports if report]
         found = {key for (key, _), report in reports if report}
-        filings = self._with_links(checked, jobs) + list(self._empty_folders(found))
+        others = self._others(jobs)
+        filings = self._with_links(checked + others, jobs)
+        known = filings[len(checked) : len(checked) + len(others)]
+        for later, earlier in near_namesakes([*known, *filings[: len(checked)]]):
+            message = (
+                f'"{later.licensee}" is spelt almost like "{earlier.licensee}" in {earlier.path}. '
+                "If they are one licensee, the checks across their filings did not run."
+            )
+            notices += policy.notice("core.similar-licensee", message, later.path)
+        filings[len(checked) : len(checked) + len(others)] = [
+            after
+            for (_, before), after in zip(others, known, strict=True)
+            if after.count("error") > before.count("error")
+        ]
+        filings += self._empty_folders(found)
 
         for (_, source), report in reports:
             if report is None:
@@ -148,6 +180,13 @@ class Run:
             notices=tuple(notices),
             rules=rules | {notice.rule: CORE_RULES[notice.rule] for notice in notices},
         )
+
+    def _others(self, jobs: int | None) -> list[tuple[Source, FilingReport]]:
+        tasks = [(source, None) for source in self._beside]
+        reports = zip(
+            self._beside, run_tasks(self._checker, self._remake, tasks, jobs), strict=True
+        )
+        return [(source, report) for source, report in reports if report and report.citation]
 
     def _with_links(
         self, checked: list[tuple[Source, FilingReport]], jobs: int | None

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import codecs
+import glob
 import os
+import stat
 import sys
+import time
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
@@ -23,6 +27,8 @@ Input: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 """A file, a folder, `-` for standard input, or a filing as a mapping."""
 
 SUFFIXES = (".json", *READ, *NOT_READ)
+_PROCESSES, _JUST_NOW = "/proc", 5
+"""Where Linux shows who holds a file open; elsewhere, the seconds for which a file is new."""
 
 
 class Opened(NamedTuple):
@@ -118,9 +124,22 @@ def scan(
 
 
 def _is_our_output(path: str) -> bool:
-    """In `tariffcheck check . > report.json`, the shell has made an empty file before we start."""
+    """In `check . > report.json` or `| tee report.json`, an empty file is there before we start."""
     try:
-        found = os.stat(path)
-        return not found.st_size and os.path.samestat(found, os.fstat(1))
+        found, ours = os.stat(path), os.fstat(1)
+    except OSError:
+        return False
+    if found.st_size > len(codecs.BOM_UTF8):
+        return False
+    if os.path.samestat(found, ours) or not stat.S_ISFIFO(ours.st_mode):
+        return os.path.samestat(found, ours)
+    if not os.path.isdir(_PROCESSES):
+        return abs(time.time() - found.st_mtime) < _JUST_NOW
+    return any(_is_same(found, held) for held in glob.iglob(f"{_PROCESSES}/[0-9]*/fd/*"))
+
+
+def _is_same(found: os.stat_result, path: str) -> bool:
+    try:
+        return os.path.samestat(found, os.stat(path))
     except OSError:
         return False

@@ -13,6 +13,8 @@ READ = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".fods", ".xltx", ".xltm", ".
 NOT_READ = (".numbers", ".gnumeric", ".slk", ".dif", ".sxc", ".uos", ".wk1", ".et")
 """Spreadsheets too, so a scan must not pass over them."""
 TEXT_TABLES = (".csv", ".tsv")
+FINDINGS_TITLE = "Findings of tariffcheck"
+"""Heads the sheet that marking adds, which is no part of the filing."""
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 _ADVICE = "Save it as .xlsx or .ods."
 
@@ -31,7 +33,8 @@ def open_spreadsheet(content: bytes, name: str) -> Book:
     if name.lower().endswith(NOT_READ):
         raise UnreadableError(f"This kind of spreadsheet cannot be read. {_ADVICE}")
     try:
-        return _open(content)
+        book = _open(content)
+        return book._replace(grids=[g for g in book.grids if g.value(1, 1) != FINDINGS_TITLE])
     except (UnreadableError, KeyboardInterrupt):
         raise
     except BaseException as error:  # Damage surfaces as a dozen errors, and as calamine's panics.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import posixpath
+import re
 import zipfile
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, NoReturn
@@ -15,6 +16,7 @@ from xml.parsers import expat
 from tariffcheck._documents.document import UnreadableError
 
 MAX_UNPACKED = 200 * 2**20
+_NOT_XML = r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)"
 
 
 class Relation(NamedTuple):
@@ -32,15 +34,15 @@ class Package:
         if sum(part.file_size for part in parts) > MAX_UNPACKED:
             limit = MAX_UNPACKED >> 20
             raise UnreadableError(f"The workbook unpacks to more than the limit of {limit} MB.")
-        self._parts = {_canonical(part.filename): part for part in parts}
+        self._parts = {canonical(part.filename): part for part in parts}
         if len(self._parts) < len(parts):
             raise UnreadableError("The workbook is corrupt: two of its parts have one name.")
 
     def __contains__(self, name: str) -> bool:
-        return _canonical(name) in self._parts
+        return canonical(name) in self._parts
 
     def read(self, name: str) -> bytes:
-        return self._archive.read(self._parts[_canonical(name)])
+        return self._archive.read(self._parts[canonical(name)])
 
     def relations(self, owner: str) -> dict[str, Relation]:
         """What a part refers to, by id. The package's own have the owner ""."""
@@ -49,7 +51,7 @@ class Package:
         return {
             entry.get("Id", ""): Relation(
                 entry.get("Type", "").rpartition("/")[2],
-                _canonical(posixpath.join(folder, _slashes(entry.get("Target", "")))),
+                canonical(posixpath.join(folder, _slashes(entry.get("Target", "")))),
             )
             for entry in (parse(self.read(listing)) if listing in self else ())
         }
@@ -70,7 +72,7 @@ def _slashes(name: str) -> str:
     return unquote(name).replace("\\", "/")
 
 
-def _canonical(name: str) -> str:
+def canonical(name: str) -> str:
     return posixpath.normpath(_slashes(name)).lstrip("/").casefold()
 
 
@@ -112,6 +114,11 @@ def elements(xml: bytes) -> Iterator[Element]:
     """Each element as it ends. Clear those that are done with."""
     _refuse_entities(xml)
     return (element for _, element in ElementTree.iterparse(io.BytesIO(xml)))
+
+
+def escaped(text: str) -> str:
+    """What XML cannot hold, in Excel's own escapes."""
+    return re.sub(_NOT_XML, lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def local(name: str) -> str:

@@ -16,7 +16,9 @@ from tariffcheck._findings.evaluation import label_of
 from tariffcheck._model.expressions import Op, Solve, walk
 from tariffcheck._model.figures import Figure
 from tariffcheck._model.units import Kind
-from tariffcheck._workbook.formulas import Translator, as_number, fits_a_cell, reference
+from tariffcheck._sheets.writing import fits_a_cell
+from tariffcheck._workbook.code import reference
+from tariffcheck._workbook.formulas import Translator, as_number
 from tariffcheck._workbook.layout import HEADER_ROW, WORKINGS, Address
 from tariffcheck._workbook.sheets import Drawing, FigureSheet
 from tariffcheck._workbook.styles import number_format, saved_value

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
-
-from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from tariffcheck._engine.arithmetic import Arithmetic
 from tariffcheck._engine.cells import Cell, Missing, UnavailableError, figure_cells_in
@@ -16,47 +13,20 @@ from tariffcheck._findings.evaluation import label_of
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Unknown, Value
 from tariffcheck._model.notation import plain
 from tariffcheck._model.units import Kind
+from tariffcheck._sheets.writing import fits_a_cell
+from tariffcheck._workbook.code import Code, applied, balanced, constant, reference
 from tariffcheck._workbook.layout import HEADER_ROW, WORKINGS, Address
 
 _LONGEST = 2000
 """Excel allows 8,192 characters, and a reader far fewer."""
 _MOST_TERMS = 12
 _HALVINGS = 50
-_COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(1, 6)
-_LEVELS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
-_LEVELS |= dict.fromkeys(("<", "<=", ">", ">=", "="), _COMPARISON)
-_FUNCTIONS = {"add_months": "EDATE", "year_of": "YEAR", "choose": "IF"}
-_KEEP_SCALE = ("sum", "min", "max", "abs", "neg", "+", "-", "<", "<=", ">", ">=", "=")
-
-
-class Code(NamedTuple):
-    """Part of a formula. Its true value is what it gives, times `amounts_in` to the `power`."""
-
-    text: str
-    level: int = _ATOM
-    power: int = 0
-    address: Address | None = None
-    """If it is no more than a reference."""
-
-    def within(self, level: int) -> str:
-        return self.text if self.level >= level else f"({self.text})"
 
 
 class Working(NamedTuple):
     description: str
     formula: str
     value: Value
-
-
-def reference(address: Address, seen_from: str, last: Address | None = None) -> str:
-    cells = [xl_rowcol_to_cell(at.row, at.column) for at in (address, last) if at is not None]
-    sheet = "" if address.sheet == seen_from else f"{quote_sheetname(address.sheet)}!"
-    return sheet + ":".join(dict.fromkeys(cells))
-
-
-def fits_a_cell(number: Decimal) -> bool:
-    """Whether a spreadsheet's number keeps every digit. If not, it is stored as text."""
-    return abs(number.adjusted()) < 100 and Decimal(f"{float(number):.15g}") == number
 
 
 def as_number(at: str) -> str:
@@ -81,13 +51,13 @@ class Translator:
         assert cell.figure is not None
         self._purpose = label_of(cell.figure, cell.row, self._readings)
         code = self._code(self._arithmetic.formulas[cell], self._addresses[cell].sheet)
-        return "=" + self._at_power(code, self._power_of(cell)).text
+        return "=" + code.at_power(self._power_of(cell), self._factor).text
 
     def _code(self, node: Node, sheet: str) -> Code:
         if isinstance(node, Cell):
             return self._shared(node, sheet) if node.figure is None else self._figure(node, sheet)
         if isinstance(node, Const):
-            return _constant(node.value)
+            return constant(node.value)
         if isinstance(node, Unknown) and self._unknown is not None:
             return Code(reference(self._unknown[0], sheet))
         if isinstance(node, Solve):
@@ -97,7 +67,7 @@ class Translator:
             return Code("NA()")
         if node.name == "output":
             value = self._evaluate(node)
-            return Code("NA()") if value is None else _constant(value)
+            return Code("NA()") if value is None else constant(value)
         if node.name == "round":
             code, step = self._code(node.args[0], sheet), self._evaluate(node.args[1])
             places = (self._scale**code.power / step).adjusted()
@@ -120,7 +90,7 @@ class Translator:
             return Code(as_number(text), power=power)
         if not is_computed and stated is None and default is not None:
             default = default / self._scale if power else default
-            return Code(f"IF(ISBLANK({text}),{_constant(default).text},{text})", power=power)
+            return Code(f"IF(ISBLANK({text}),{constant(default).text},{text})", power=power)
         return Code(text, power=power, address=address)
 
     def _shared(self, cell: Cell, sheet: str) -> Code:
@@ -134,30 +104,14 @@ class Translator:
         return self._seen_from(self._sums[cell], sheet)
 
     def _operator(self, node: Op, sheet: str) -> Code:
-        name, codes = node.name, [self._code(arg, sheet) for arg in node.args]
-        if name in ("*", "/", "product"):
-            powers = [code.power for code in codes]
-            power = powers[0] - powers[1] if name == "/" else sum(powers)
-        else:
-            sized = codes[1:] if name == "choose" else codes if name in _KEEP_SCALE else []
-            power = max((code.power for code in sized), default=0)
-            start = int(name == "choose")
-            codes[start:] = [self._at_power(code, power) for code in codes[start:]]
-        level = _LEVELS.get(name)
-        if level is not None:
-            text = codes[0].within(level if level in (_SUM, _PRODUCT) else level + 1) + name
-            return Code(text + codes[1].within(level + 1), level, power * (level != _COMPARISON))
-        if name == "neg":
-            return Code(f"-{codes[0].within(_ATOM)}", _SUM, power)
-        if name == "days_between":
-            return Code(f"{codes[1].within(_SUM)}-{codes[0].within(_PRODUCT)}", _SUM)
-        if name in ("sum", "product", "min", "max", "and", "or"):
-            if len(codes) == 1:
-                return codes[0]
-            arguments = self._arguments(node.args, codes, sheet, same_power=name != "product")
-        else:
-            arguments = ",".join(code.text for code in codes)
-        return Code(f"{_FUNCTIONS.get(name, name.upper())}({arguments})", power=power)
+        name = node.name
+        codes, power = balanced(name, [self._code(arg, sheet) for arg in node.args], self._factor)
+        if name not in ("sum", "product", "min", "max", "and", "or"):
+            return applied(name, codes, power)
+        if len(codes) == 1:
+            return codes[0]
+        arguments = self._arguments(node.args, codes, sheet, same_power=name != "product")
+        return applied(name, codes, power, arguments)
 
     def _arguments(
         self, nodes: Sequence[Node], codes: list[Code], sheet: str, *, same_power: bool
@@ -168,7 +122,7 @@ class Translator:
             return ",".join(parts)
         terms = [self._code(node, WORKINGS) for node in nodes]
         if same_power:
-            terms = [self._at_power(t, c.power) for t, c in zip(terms, codes, strict=True)]
+            terms = [t.at_power(c.power, self._factor) for t, c in zip(terms, codes, strict=True)]
         lines = [self._add(term, node) for term, node in zip(terms, nodes, strict=True)]
         return ",".join(_ranges([self._seen_from(line, sheet) for line in lines], sheet))
 
@@ -234,26 +188,12 @@ class Translator:
         is_money = cell.figure is not None and cell.figure.unit.kind is Kind.MONEY
         return int(is_money and self._scale != 1)
 
-    def _at_power(self, code: Code, power: int) -> Code:
-        if code.power == power or code.text == "0":
-            return code._replace(power=power)
-        factor = plain(self._scale ** abs(code.power - power))
-        sign = "*" if code.power > power else "/"
-        return Code(f"{code.within(_PRODUCT)}{sign}{factor}", _PRODUCT, power)
+    def _factor(self, power: int) -> str:
+        return plain(self._scale**power)
 
 
 def _sign(value: Value) -> int:
     return 0 if not value else 1 if value > 0 else -1
-
-
-def _constant(value: Value) -> Code:
-    if isinstance(value, bool):
-        return Code("TRUE" if value else "FALSE")
-    if isinstance(value, str):
-        return Code('"' + value.replace('"', '""') + '"')
-    if isinstance(value, date):
-        return Code(f"DATE({value.year},{value.month},{value.day})")
-    return Code(plain(value), _SUM if value < 0 else _ATOM)
 
 
 def _ranges(codes: Iterable[Code], sheet: str) -> list[str]:

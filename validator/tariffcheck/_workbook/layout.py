@@ -13,12 +13,16 @@ from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import Path
 from tariffcheck._model.scope import chain
 
-WORKINGS, METADATA, CHOICES = "Workings", "Metadata", "Choices"
+WORKINGS, METADATA, CHOICES, CONTENTS = "Workings", "Metadata", "Choices", "Contents"
+SCALE = "amounts_in"
+"""A template's name for 1, 1,000 or a million."""
 HEADER_ROW = 3
 """From 0, below the title, the warning line and a list's hidden keys."""
 _WIDEST_LIST, _LONGEST_FORM = 10, 40
 _SPARE_LINES, _SPARE_COLUMNS = (30, 8), (8, 2)
 """Room for more records: in a template, and in a workbook that holds a filing."""
+_FEW_TABLES = 8
+_RESERVED = (WORKINGS, METADATA, CHOICES, CONTENTS, "History")  # The last is Excel's own.
 
 
 class Address(NamedTuple):
@@ -55,6 +59,12 @@ class Sheet:
     lines: dict[Figure, int] = field(default_factory=dict)
     """Each figure's column in a list, or its row in a form."""
     headings: dict[int, Section] = field(default_factory=dict)
+    top: int = 0
+    """The row of its title. In a template, related lists stand below each other."""
+
+    @property
+    def header(self) -> int:
+        return self.top + HEADER_ROW
 
     @property
     def table(self) -> Table | None:
@@ -76,7 +86,7 @@ class Sheet:
     def address(self, line: int, record: int) -> Address:
         """Where a filed value goes. Its recomputation and difference are the next two columns."""
         if self.is_list:
-            return Address(self.name, HEADER_ROW + 1 + record, line)
+            return Address(self.name, self.header + 1 + record, line)
         return Address(self.name, line, 2 + record * self.record_width)
 
     def numbering_line(self, index: int) -> int:
@@ -96,7 +106,7 @@ class Sheet:
 
 def plan(methodology: Methodology, data: dict[str, Any], *, audited: bool) -> list[Sheet]:
     """A sheet for the top of the filing, for each section in it, and for each table anywhere."""
-    names = {name.casefold() for name in (WORKINGS, METADATA, CHOICES, "History")}  # Excel's own.
+    names = {name.casefold() for name in _RESERVED}
     whole = Record((), data)
     top = [member for member in members_of(methodology).values() if isinstance(member, Figure)]
     top.sort(key=lambda figure: figure.key == "$schema")
@@ -116,6 +126,33 @@ def plan(methodology: Methodology, data: dict[str, Any], *, audited: bool) -> li
             name = _name([part.key], names)
             sheets += [Sheet(name, part, figures, [whole], audited).arrange()] if figures else []
     return sheets
+
+
+def plan_template(methodology: Methodology, envelope: dict[str, Any]) -> list[Sheet]:
+    """One sheet for all that stands outside tables. Many tables are gathered by their topic."""
+    first, *rest = plan(methodology, envelope, audited=False)
+    figures = [f for sheet in (first, *rest) if sheet.table is None for f in sheet.figures]
+    sheets = [Sheet(first.name, methodology, figures, first.records, audited=False).arrange()]
+    tables = [sheet for sheet in rest if sheet.table is not None]
+    for sheet in tables:
+        is_nested = sheet.section.table is not None
+        sheet.records *= (2 + sheet.is_list) if is_nested else (2 - sheet.is_list)
+    lowest: dict[str, Sheet] = {}
+    for sheet in tables if len(tables) > _FEW_TABLES else ():
+        topic = sheet.section.path.replace("[*]", "").partition(".")[0]
+        if sheet.is_list and (above := lowest.get(topic)):
+            sheet.name, sheet.top = above.name, above.header + len(above.records) + 3
+        lowest |= {topic: sheet} if sheet.is_list else {}
+    names = {sheet.name.casefold() for sheet in (first, *tables)} | set(
+        map(str.casefold, _RESERVED)
+    )
+    for topic, last in lowest.items():
+        if last.top and last.name.casefold() != topic.replace("_", " "):
+            shared, name = last.name, _name([topic], names)
+            name = name if not name[-1].isdigit() else _name([topic, "tables"], names)
+            for sheet in (sheet for sheet in tables if sheet.name == shared):
+                sheet.name = name
+    return sheets + tables
 
 
 def _own_figures(section: Section) -> Iterator[Figure]:

@@ -21,7 +21,8 @@ from tariffcheck._documents.json_reader import read_json
 from tariffcheck._model.notation import plain
 from tariffcheck._model.paths import Path, fold_name, path_text
 from tariffcheck._sheets.grid import Book, Grid
-from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, ROW
+from tariffcheck._sheets.survey import UNSAVED
+from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, LIVE_KEYS, NOT_LIVE, ROW
 
 _KEY = re.compile(rf"\$?\w+(\[\*\])?(\.\w+(\[\*\])?){{0,{MAX_NESTING // 2}}}")
 _EACH = "[*]"
@@ -43,12 +44,16 @@ _Record = list[_Entry]
 
 
 def read_workbook(book: Book) -> Document:
-    builder = _Builder()
+    builder, live = _Builder(), _live_keys(book)
     tables: dict[str, list[_Record]] = {}
     for grid in book.grids:
         for record in _records(grid):
-            table = max((e.key for e in record if e.key.endswith(_EACH)), key=len, default="")
-            tables.setdefault(table, []).append(record)
+            if live:  # A program that fills in a template leaves its formulas uncalculated.
+                record = [
+                    e._replace(value=None) if e.value is UNSAVED and e.key in live else e
+                    for e in record
+                ]
+            tables.setdefault(_table_of(record), []).append(record)
     if not tables:
         raise NoFilingError(
             "No sheet has tariffcheck's keys. Read a form of your own with --map, "
@@ -88,21 +93,50 @@ def _key(value: Any) -> str | None:
 
 
 def _records(grid: Grid) -> Iterator[_Record]:
-    for top, header in grid.rows.items():
-        for column, value in header.items():
-            if _says(value, FORM_KEYS):
-                return _form(grid, top, column)
-            if _says(value, LIST_KEYS):
-                return _list(grid, top)
-    return iter(())
+    """A sheet may hold several tables below each other."""
+    markers = {FORM_KEYS: _form, LIST_KEYS: _list}
+    starts = [
+        (row, column, markers[text])
+        for row, values in grid.rows.items()
+        for column, value in values.items()
+        if type(value) is str and (text := value.strip().casefold()) in markers
+    ]
+    starts = list({start[0]: start for start in reversed(starts)}.values())[::-1]
+    ends, seen = [row for row, _, _ in starts[1:]] + [max(grid.rows, default=0) + 1], set()
+    for (top, column, read), end in zip(starts, ends, strict=False):
+        for index, record in enumerate(read(grid, range(top, end), column)):
+            if not index and (table := _table_of(record)):
+                if table in seen:
+                    _refuse(record[0], "This sheet holds the same table twice. Keep one.")
+                seen.add(table)
+            yield record
+
+
+def _table_of(record: _Record) -> str:
+    return max((e.key for e in record if e.key.endswith(_EACH)), key=len, default="")
+
+
+def _live_keys(book: Book) -> set[str | None]:
+    """The figures that a template calculates, as its contents page lists them."""
+    return {
+        _key(values.get(column))
+        for grid in book.grids
+        for column, value in next(iter(grid.rows.values()), {}).items()
+        if _says(value, LIVE_KEYS)
+        for values in grid.rows.values()
+    }
 
 
 def _entry(grid: Grid, key: str, row: int, column: int, *, is_list: bool = False) -> _Entry:
-    return _Entry(key, grid.figure(row, column, records_down=is_list), grid, row, column)
+    value = grid.figure(row, column, records_down=is_list)
+    return _Entry(
+        key, None if type(value) is str and value == NOT_LIVE else value, grid, row, column
+    )
 
 
-def _form(grid: Grid, top: int, key_column: int) -> Iterator[_Record]:
-    keys = {row: _key(values.get(key_column)) for row, values in grid.rows.items() if row > top}
+def _form(grid: Grid, rows: range, key_column: int) -> Iterator[_Record]:
+    top = rows.start
+    keys = {row: _key(values.get(key_column)) for row, values in grid.rows.items() if row in rows}
     columns = [column for column, value in grid.rows[top].items() if _says(value, FILED)]
     if not columns:
         cause = f'This sheet has lost the heading "{FILED}" over its values.'
@@ -111,14 +145,19 @@ def _form(grid: Grid, top: int, key_column: int) -> Iterator[_Record]:
         yield [_entry(grid, key, row, column) for row, key in keys.items() if key]
 
 
-def _list(grid: Grid, top: int) -> Iterator[_Record]:
+def _list(grid: Grid, rows: range, _marker: int) -> Iterator[_Record]:
+    top = rows.start
     keys = {column: key for column, value in grid.rows[top].items() if (key := _key(value))}
     numbering = [column for column, key in keys.items() if key.endswith(_EACH)]
     if not numbering:
         _refuse(_entry(grid, "", top, 1), f'This sheet has lost its column "{ROW}".')
     ended, sizes = False, set()
     for row, values in grid.rows.items():
-        if row <= top or any(_says(values.get(column), ROW) for column in numbering):
+        if (
+            row == top
+            or row not in rows
+            or any(_says(values.get(column), ROW) for column in numbering)
+        ):
             continue
         record = [_entry(grid, key, row, column, is_list=True) for column, key in keys.items()]
         filled = _filled(record)

@@ -13,9 +13,10 @@ from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import unit_symbol
 from tariffcheck._model.units import Kind
+from tariffcheck._sheets.writing import write_value
 from tariffcheck._workbook import END, FILED, FORM_KEYS, LIST_KEYS, ROW
 from tariffcheck._workbook.layout import HEADER_ROW, Sheet
-from tariffcheck._workbook.styles import Styles, number_format, places_of, write_value
+from tariffcheck._workbook.styles import Styles, number_format, places_of
 
 _COLUMNS = (FILED, "Recomputed", "Difference")
 _NARROWEST, _WIDEST_TEXT, _LINE_HEIGHT = 13, 46, 15
@@ -35,7 +36,7 @@ class Drawing:
     def put(self, row: int, column: int, value: Any, look: str, digits: str = "") -> None:
         self._last_row = max(self._last_row, row)
         write_value(self.page, row, column, value, self.styles(look, digits))
-        if isinstance(value, str) and look not in ("title", "remark", "heading"):
+        if isinstance(value, str) and look not in ("title", "remark", "heading", "plain"):
             self._texts.append((row, column, value))
             words = max(map(len, value.split()), default=0)
             self.widen(
@@ -86,11 +87,16 @@ class FigureSheet(Drawing):
         self._methodology = methodology
         self._currency = self._methodology.currency
         self._scale = scale
+        self.digits: dict[Figure, str] = {}
+        """Each figure's number format."""
+
+    def share_page_with(self, above: FigureSheet) -> None:
+        self._widths, self._texts = above._widths, above._texts
 
     def draw(self) -> None:
         sheet, section = self.sheet, self.sheet.section
         clause = f" ({section.clause})" if section.clause else ""
-        self.put(0, 0, section.label + clause + _need(section), "title")
+        self.put(sheet.top, 0, section.label + clause + need_of(section), "title")
         (self._list_frame if sheet.is_list else self._form_frame)()
         for index, record in enumerate(sheet.records):
             numbers = (index + 1, record.parent)
@@ -106,7 +112,7 @@ class FigureSheet(Drawing):
         sheet = self.sheet
         name_line = sheet.numbering_line(len(sheet.numberings))
         if sheet.is_list:
-            self.finish(name_line + 1)
+            self.finish(name_line + 1, 1 if sheet.top else HEADER_ROW)
         else:
             self.finish(1, HEADER_ROW if sheet.table is None else name_line)
 
@@ -121,7 +127,7 @@ class FigureSheet(Drawing):
         values = [record.value(figure) for record in sheet.records]
         shown = 0 if figure.unit.kind is Kind.NUMBER else self.step_places(figure)
         places = max(shown, *map(places_of, values))
-        digits = (
+        digits = self.digits[figure] = (
             number_format(figure, places) if places or figure.unit.kind is not Kind.NUMBER else ""
         )
         for index, value in enumerate(values):
@@ -138,7 +144,7 @@ class FigureSheet(Drawing):
             if not sheet.is_list:
                 self._offer_choices(figure, row, column, row)
         if sheet.is_list:
-            self._offer_choices(figure, HEADER_ROW + 1, line, HEADER_ROW + len(values))
+            self._offer_choices(figure, sheet.header + 1, line, sheet.header + len(values))
 
     def _offer_choices(self, figure: Figure, row: int, column: int, last_row: int) -> None:
         choices = ("TRUE", "FALSE") if figure.unit.kind is Kind.FLAG else figure.unit.choices
@@ -164,7 +170,7 @@ class FigureSheet(Drawing):
         ]
         last = len(titles) - 1
         for column, title in enumerate(titles):
-            self.put(HEADER_ROW, column, title, "header")
+            self.put(sheet.header, column, title, "header")
         self.widen(last, len(FORM_KEYS))
         rows = {sheet.numbering_line(i): _numbering(t, i) for i, t in enumerate(sheet.numberings)}
         for row, (label, key) in rows.items():
@@ -172,7 +178,9 @@ class FigureSheet(Drawing):
             self.put(row, last, key, "faint")
         for row, section in sheet.headings.items():
             for column in range(last + 1):
-                self.put(row, column, None if column else section.label + _need(section), "heading")
+                self.put(
+                    row, column, None if column else _heading(section, sheet.section), "heading"
+                )
         for figure, row in sheet.lines.items():
             self.put(row, 0, _label(figure), "label")
             self.put(row, 1, self._unit(figure) or None, "faint")
@@ -187,13 +195,13 @@ class FigureSheet(Drawing):
             within = "" if figure.parent is sheet.section else f"{figure.parent.label}: "
             keys[column] = f"{within}{_label(figure)}\n({details})", figure.path
             for offset in (1, 2) if sheet.is_audited(figure) else ():
-                self.put(HEADER_ROW, column + offset, _COLUMNS[offset], "header")
+                self.put(sheet.header, column + offset, _COLUMNS[offset], "header")
         for column, (label, key) in keys.items():
-            self.page.write_string(HEADER_ROW - 1, column, key)
-            self.put(HEADER_ROW, column, label, "header")
-        self.page.write_string(HEADER_ROW - 1, max(keys) + 1, LIST_KEYS)
-        self.page.set_row(HEADER_ROW - 1, None, None, {"hidden": True})
-        self.put(HEADER_ROW + 1 + len(sheet.records), 0, END, "remark")
+            self.page.write_string(sheet.header - 1, column, key)
+            self.put(sheet.header, column, label, "header")
+        self.page.write_string(sheet.header - 1, max(keys) + 1, LIST_KEYS)
+        self.page.set_row(sheet.header - 1, None, None, {"hidden": True})
+        self.put(sheet.header + 1 + len(sheet.records), 0, END, "remark")
 
 
 def _numbering(table: Table, position: int) -> tuple[str, str]:
@@ -206,5 +214,13 @@ def _label(figure: Figure) -> str:
     return figure.label + symbol + ("" if figure.required else " *")
 
 
-def _need(section: Section) -> str:
+def _heading(section: Section, within: Section) -> str:
+    outer = section.parent
+    own = section.label + need_of(section)
+    return (
+        own if within in (section, outer) or outer is None else f"{_heading(outer, within)}: {own}"
+    )
+
+
+def need_of(section: Section) -> str:
     return " *" if section.required is not True else ""

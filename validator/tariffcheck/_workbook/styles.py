@@ -1,21 +1,18 @@
-"""How cells look, and writing a value so that it stays what it is."""
+"""How cells look."""
 
 from __future__ import annotations
 
-import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from xlsxwriter.utility import xl_range_abs
 
-from tariffcheck._documents.document import UnreadableError
 from tariffcheck._model.figures import Figure
 from tariffcheck._model.units import Kind
-from tariffcheck._workbook.formulas import fits_a_cell
+from tariffcheck._sheets.package import escaped
 from tariffcheck._workbook.layout import CHOICES
 
-_LONGEST_TEXT = 32_767
 _BOX = {"border": 1, "border_color": "#C9CFD8", "valign": "vcenter"}
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14},
@@ -27,6 +24,11 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "remark": {"font_color": "#5B6675", "italic": True},
     "input": {**_BOX, "bg_color": "#FFF8DC", "font_color": "#0B3D91"},
     "result": {**_BOX, "bg_color": "#EAF3FB"},
+    "either": {**_BOX, "bg_color": "#E9F6E4"},
+    "unlive": {**_BOX, "bg_color": "#FFF8DC", "font_color": "#5B6675", "italic": True},
+    "link": {"font_color": "#1F5FA8", "underline": 1},
+    "inner link": {"font_color": "#1F5FA8", "underline": 1, "indent": 2},
+    "plain": {},
     "computed": _BOX,
     "differs": {"bg_color": "#F8CFCB", "font_color": "#8C1D18", "bold": True},
 }
@@ -68,33 +70,10 @@ def number_format(figure: Figure, places: int) -> str:
     return f"{digits.removeprefix('#,##')}%" if kind is Kind.RATE else digits
 
 
-def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    """Text stays text: it never becomes a formula, a link or markup."""
-    if len(text) > _LONGEST_TEXT or re.search("[\ud800-\udfff]", text):
-        cause = f"is longer than {_LONGEST_TEXT:,} characters or is not valid Unicode"
-        raise UnreadableError(f'The text "{text[:40]}" {cause}, so no cell can hold it.')
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter takes this shape for its own rich text, and would write it unescaped.
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
-    else:
-        sheet.write_string(row, column, text, style)
-
-
-def write_value(sheet: Any, row: int, column: int, value: Any, style: Any) -> None:
-    if value is None:
-        sheet.write_blank(row, column, None, style)
-    elif isinstance(value, bool):
-        sheet.write_boolean(row, column, value, style)
-    elif isinstance(value, date) and value >= date(1900, 3, 1):
-        sheet.write_datetime(row, column, value, style)
-    elif isinstance(value, int) or (isinstance(value, Decimal) and fits_a_cell(value)):
-        sheet.write_number(row, column, float(value), style)
-    else:
-        write_text(sheet, row, column, str(value), style)
-
-
 def saved_value(value: Any) -> Any:
     """What to store as a formula's result, for programs that show without calculating."""
     if isinstance(value, date):
         return (value - date(1899, 12, 30)).days
+    if isinstance(value, str):  # XlsxWriter escapes what XML cannot hold only in plain cells.
+        return escaped(value)
     return "#N/A" if value is None else float(value) if isinstance(value, Decimal) else value

@@ -1,10 +1,11 @@
-"""Writing a workbook: a blank template, or a filing with its recomputation."""
+"""Writing a filing as a workbook, with its recomputation."""
 
 from __future__ import annotations
 
 import io
 import re
-from datetime import datetime
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -12,8 +13,8 @@ import xlsxwriter
 
 from tariffcheck._documents.json_writer import write_json
 from tariffcheck._filing.filing import Filing
-from tariffcheck._filing.template import template_of
 from tariffcheck._model.methodology import Methodology
+from tariffcheck._sheets.writing import CREATED
 from tariffcheck._workbook import FILED, FORM_KEYS
 from tariffcheck._workbook.audit import Audit
 from tariffcheck._workbook.layout import CHOICES, HEADER_ROW, METADATA, WORKINGS, plan
@@ -27,51 +28,45 @@ _GUIDE = (
     "Check the workbook with: tariffcheck check FILE.xlsx",
 )
 _METADATA_LINE = 2000
-_CREATED = datetime(2000, 1, 1)
-"""A fixed date, so that the same filing gives the same bytes."""
 
 
-def template_workbook(methodology: Methodology) -> bytes:
-    envelope = {k: v for k, v in template_of(methodology).items() if not isinstance(v, dict | list)}
-    return _write(methodology, envelope, None)
-
-
-def audit_workbook(filing: Filing) -> bytes:
-    """Call it inside `exact_arithmetic()`."""
-    return _write(filing.methodology, filing.as_given()[0], filing)
-
-
-def _write(methodology: Methodology, data: dict[str, Any], filing: Filing | None) -> bytes:
+@contextmanager
+def new_workbook(methodology: Methodology) -> Iterator[tuple[Any, Styles, io.BytesIO]]:
+    """The content is complete once the block has ended."""
     content = io.BytesIO()
     workbook = xlsxwriter.Workbook(content, {"in_memory": True})
-    workbook.set_properties({"title": methodology.title, "created": _CREATED})
+    workbook.set_properties({"title": methodology.title, "created": CREATED})
     styles = Styles(workbook)
-    scale = (filing.scale if filing else None) or Decimal(1)
-    pages = [
-        FigureSheet(workbook.add_worksheet(sheet.name), styles, sheet, methodology, scale)
-        for sheet in plan(methodology, data, audited=filing is not None)
-    ]
-    for page in pages:
-        page.draw()
-    for row, line in enumerate(_GUIDE, max(pages[0].sheet.lines.values()) + 2):
-        pages[0].put(row, 0, line, "remark")
-    extras = []
-    if filing is not None:
-        extras.append(Drawing(workbook.add_worksheet(WORKINGS), styles))
-        Audit(filing, pages).draw(extras[-1])
-    if "metadata" in data:
-        extras.append(Drawing(workbook.add_worksheet(METADATA), styles))
-        _metadata(extras[-1], data["metadata"])
-    for page in pages:
-        page.close()
-    for extra in extras:
-        extra.finish()
+    yield workbook, styles, content
     if styles.long_lists:
         lists = workbook.add_worksheet(CHOICES)
         lists.hide()
         for choices, column in styles.long_lists.items():
             lists.write_column(0, column, choices)
     workbook.close()
+
+
+def audit_workbook(filing: Filing) -> bytes:
+    """Call it inside `exact_arithmetic()`."""
+    methodology, data, scale = filing.methodology, filing.as_given()[0], filing.scale or Decimal(1)
+    with new_workbook(methodology) as (workbook, styles, content):
+        pages = [
+            FigureSheet(workbook.add_worksheet(sheet.name), styles, sheet, methodology, scale)
+            for sheet in plan(methodology, data, audited=True)
+        ]
+        for page in pages:
+            page.draw()
+        for row, line in enumerate(_GUIDE, max(pages[0].sheet.lines.values()) + 2):
+            pages[0].put(row, 0, line, "remark")
+        extras = [Drawing(workbook.add_worksheet(WORKINGS), styles)]
+        Audit(filing, pages).draw(extras[-1])
+        if "metadata" in data:
+            extras.append(Drawing(workbook.add_worksheet(METADATA), styles))
+            _metadata(extras[-1], data["metadata"])
+        for page in pages:
+            page.close()
+        for extra in extras:
+            extra.finish()
     return content.getvalue()
 
 

@@ -25,17 +25,29 @@ def render(report: Report) -> str:
         keep_trailing_newline=True,
         finalize=_printable,
     )
+    known: dict[int, dict[str, str]] = {}
+
+    def labels(filing: FilingReport, paths: tuple[str, ...]) -> list[str]:
+        if id(filing) not in known:
+            known[id(filing)] = {value.figure: value.label for value in filing.figures}
+        return [wording.inert(known[id(filing)].get(path, path)) for path in paths]
+
+    environment.globals["labels"] = labels
     environment.globals.update(
         wording=wording, bridge=bridge, build_up=build_up, sections=_sections, share=_share
     )
-    script = _asset("report.js")
     return environment.get_template("report.html").render(
         report=report,
         ranked=_ranked(report),
         style=_asset("report.css"),
-        script=script,
-        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        script=_asset("report.js"),
+        script_hash=script_hash(),
     )
+
+
+def script_hash() -> str:
+    """By which a content security policy lets the report's one script run."""
+    return base64.b64encode(hashlib.sha256(_asset("report.js").encode()).digest()).decode()
 
 
 def _asset(name: str) -> str:
