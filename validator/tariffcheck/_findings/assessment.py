@@ -12,7 +12,7 @@ from tariffcheck._documents.document import Problem
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._engine.rounding import tidy
 from tariffcheck._filing.filing import Filing
-from tariffcheck._findings.contradictions import best_reading, contradictions
+from tariffcheck._findings.contradictions import best_reading, contradictions, with_fitting_inputs
 from tariffcheck._findings.coverage import Coverage
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._findings.explanation import Explainer
@@ -41,7 +41,7 @@ def evaluate(
     graphs: Graphs | None = None,
 ) -> Evaluation:
     """A filing after the engine, with each figure taken from the best of its places."""
-    evaluation = Evaluation(filing, config, links, offers, graphs)
+    evaluation = with_fitting_inputs(Evaluation(filing, config, links, offers, graphs))
     better = best_reading(evaluation)
     return evaluation if better is None else Evaluation(better, config, links, offers, graphs)
 

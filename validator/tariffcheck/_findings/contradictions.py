@@ -16,6 +16,31 @@ from tariffcheck._model.paths import Path
 from tariffcheck._model.units import AMOUNTS, WHOLE, Kind
 from tariffcheck._report import Finding
 
+_MOST_TRIALS = 6
+
+
+def with_fitting_inputs(evaluation: Evaluation) -> Evaluation:
+    """Where an input's places differ, take the one that leaves the fewest mistakes.
+
+    Otherwise a slip in its first place would be blamed on every other place, and on each result.
+    """
+    filing, mistakes = evaluation.filing, len(evaluation.tracks.faults)
+    if not mistakes:
+        return evaluation
+    trials = {
+        (cell.path, rival.value): _led_by(rival, rivals)
+        for cell, rivals in _disputed(evaluation)
+        if not evaluation.arithmetic.is_computed(cell)
+        for rival in rivals[1:]
+        if type(rival.value) is Decimal and not _agree(evaluation, cell, rivals[0], rival)
+    }
+    for (path, _), rivals in list(trials.items())[:_MOST_TRIALS]:
+        other = evaluation.of(_read_from(filing, {path: rivals}))
+        # A value that stops rules from running leaves fewer mistakes, and is no better for it.
+        if len(other.tracks.faults) < mistakes and len(other.problems) <= len(evaluation.problems):
+            filing, mistakes = other.filing, len(other.tracks.faults)
+    return evaluation.of(filing) if trials else evaluation
+
 
 def best_reading(evaluation: Evaluation) -> Filing | None:
     """The filing as read from other places, if they are better.
@@ -36,9 +61,15 @@ def best_reading(evaluation: Evaluation) -> Filing | None:
         alike = (rival for rival in rivals if _agree(evaluation, cell, best, rival))
         best = min(alike, key=lambda rival: last_place(rival.value) if rival.value else rival.unit)
         if best is not rivals[0]:
-            chosen[cell.path] = [best, *(rival for rival in rivals if rival is not best)]
-    if not chosen:
-        return None
+            chosen[cell.path] = _led_by(best, rivals)
+    return _read_from(filing, chosen) if chosen else None
+
+
+def _led_by(best: Rival, rivals: list[Rival]) -> list[Rival]:
+    return [best, *(rival for rival in rivals if rival is not best)]
+
+
+def _read_from(filing: Filing, chosen: dict[Path, list[Rival]]) -> Filing:
     original = filing.document
 
     def locate(path: Path) -> Location:

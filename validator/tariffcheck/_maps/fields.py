@@ -18,8 +18,8 @@ from tariffcheck._sheets.grid import Spot, spot_of
 
 READING = ("scale", "sign", "blank", "dash", "words", "year")
 _PLACES = {
-    "form": ("row", "column", "cell", "label", "text", "value", "optional"),
-    "table": ("column", "text", "value", "optional"),
+    "form": ("row", "column", "nth", "cell", "label", "text", "value", "optional"),
+    "table": ("column", "nth", "text", "value", "optional"),
 }
 
 
@@ -62,6 +62,7 @@ class FieldReader:
             column=labels(
                 own if "column" in own.values or "row" not in own.values else block, "column"
             ),
+            nth=_nth(own),
             cell=_address(own),
             text=label(own, "text"),
             optional=own.flag("optional") or block.flag("optional"),
@@ -137,11 +138,20 @@ def _check_place(field: Field, own: Entry, is_form: bool) -> None:
         own.refuse("text", 'Mark where the value stands with {}, as in "Applicant: {}".')
     if not is_form and not field.column:
         own.refuse(None, "Give this figure a column, or a value.")
+    if field.nth and not field.column:
+        own.refuse("nth", "nth picks one of the columns under a heading, so name that column.")
     if is_form and not (field.row or field.text):
         needed = "the label that confirms its cell" if field.cell else "a row, a text or a value"
         own.refuse(None, f"Give this figure {needed}.")
     if field.cell is None and "label" in own.values:
         own.refuse("label", "A label confirms a cell. To find a figure by its label, write row.")
+
+
+def _nth(own: Entry) -> int | None:
+    nth = own.values.get("nth")
+    if nth is not None and (type(nth) is not int or nth < 1):
+        own.refuse("nth", "nth counts the columns under a heading, from 1.")
+    return nth
 
 
 def _address(own: Entry) -> Spot | None:

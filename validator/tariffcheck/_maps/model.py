@@ -38,6 +38,8 @@ class Field:
     """Labels that all stand in its row."""
     column: tuple[Label, ...] = ()
     """Its headings, from the top down."""
+    nth: int | None = None
+    """Which of the columns under a heading that spans several, from 1."""
     cell: Spot | None = None
     text: Label | None = None
     """The text within which it stands."""

@@ -147,10 +147,17 @@ class Page:
             elif before and self.area(line, before[-1]).right == before[-1]:
                 yield line, before[-1]
 
-    def column_of(self, levels: tuple[Label, ...], headings: list[Heading]) -> int:
-        """The one column that these headings stand over."""
+    def column_of(
+        self, levels: tuple[Label, ...], headings: list[Heading], nth: int | None = None
+    ) -> int:
+        """The one column that these headings stand over, or the `nth` of several."""
         self.only("heading", levels, list({h.area.left: h.area[:2] for h in headings}.values()))
         area = headings[0].area
+        if nth is not None:
+            if area.left + nth - 1 > area.right:
+                cause = f"The heading {listed(levels)} spans fewer than {nth} columns."
+                raise MisfitError(cause, self.locate(area.top, area.left))
+            return area.left + nth - 1
         below = [
             v
             for at, v in self.rows.get(area.bottom + 1, {}).items()

@@ -87,7 +87,8 @@ def _place(page: Page, block: Block, field: Field, rows: range) -> Spot:
     if not headings:
         raise page.missing("heading", field.column, block.labels)
     nearest = max(heading.area.bottom for heading in headings)
-    return row, page.column_of(field.column, [h for h in headings if h.area.bottom == nearest])
+    headings = [heading for heading in headings if heading.area.bottom == nearest]
+    return row, page.column_of(field.column, headings, field.nth)
 
 
 def _headings_for(page: Page, field: Field, label: Spot) -> list[Heading]:
@@ -189,7 +190,7 @@ def _columns(page: Page, block: Block, rows: range, problems: list[Problem]) -> 
             holder = (
                 columns.by_blank.setdefault(blank, (headings[0], {}))[1] if blank else columns.plain
             )
-            holder[field] = page.column_of(field.column, headings)
+            holder[field] = page.column_of(field.column, headings, field.nth)
     for heading, own in columns.by_blank.values():
         for field in fields:
             if (
