@@ -95,13 +95,19 @@ def test_a_case_worked_on_paper():
 
 
 @pytest.mark.parametrize(
-    ("per_kwh", "warns"), [("2.903", False), ("2.904", True), ("2.897", False), ("2.896", True)]
+    ("per_kwh", "fails", "warns"),
+    [
+        ("2.903", False, False),
+        ("2.904", True, False),
+        ("2.897", False, False),
+        ("2.896", False, True),
+    ],
 )
-def test_tariffs_should_recover_the_revenue(per_kwh, warns):
+def test_tariffs_should_recover_the_revenue(per_kwh, fails, warns):
     """The margin is 3.3 million, and 0.001 RSD on the homes' energy is 1 million."""
     filing = recomputed(paper_case(), {"customer_groups[1].prices.per_kwh": Decimal(per_kwh)})
     assert rules(filing, "warning") == [("recovery", "allowed_revenue")] * warns
-    assert rules(filing) == []
+    assert rules(filing) == [("billed-revenue", "allowed_revenue")] * fails
 
 
 @pytest.mark.parametrize(("per_kwh", "warns"), [("2.4", False), ("2.401", True)])

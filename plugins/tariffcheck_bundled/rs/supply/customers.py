@@ -5,11 +5,24 @@ There is one price list, because tariffs are the same throughout Serbia (V.3).
 
 from typing import NamedTuple
 
-from tariffcheck.sdk import COUNT, MONEY, TEXT, Expr, Figure, Section, category, price
+from tariffcheck.sdk import (
+    COUNT,
+    MONEY,
+    TEXT,
+    Expr,
+    Figure,
+    Section,
+    can_deliver,
+    category,
+    number,
+    parameter,
+    price,
+)
 from tariffcheck_bundled.rs.supply.edition import methodology
 from tariffcheck_bundled.rs.units import KVARH, KW, KWH, PER_KVARH, PER_KW, PER_KWH
 
 PER_POINT = price("RSD/metering point", step="0.01")
+LONGEST_MONTH = parameter("Hours in the longest month", 744, number("h", step=1), clause="V.4")
 
 OTHER_TARIFF_CUSTOMERS = ("railway_traction", "generation", "pumped_storage")
 """The kinds of customer that the wholesaler supplies itself (V.3)."""
@@ -89,6 +102,29 @@ class Sales:
             "The wholesaler supplies railway traction and generation, and retailers all the rest.",
             clause="V.3",
             at=self.group,
+        )
+        self._check_quantities()
+
+    def _check_quantities(self) -> None:
+        """A quantity that is understated leaves room for a higher price on it."""
+        power, energy, _, points = self.quantities
+        can_deliver(
+            "power-delivers-energy",
+            energy,
+            power,
+            clause="V.4",
+            at=power,
+            hours=LONGEST_MONTH,
+            when=self._of_group(selling_prices.power) > 0,
+        )
+        methodology.require(
+            "energy-without-meters",
+            points > 0,
+            "The group buys energy and has a price for metering points, but none is counted.",
+            clause="V.4",
+            at=points,
+            when=(energy > 0) & (self._of_group(selling_prices.metering_points) > 0),
+            own=True,
         )
 
     def at_prices(self, prices: tuple[Expr, ...]) -> Expr:

@@ -14,3 +14,7 @@ methodology = Methodology(
         later_changes="We do not know how it was amended later, or when it was replaced.",
     ),
 )
+
+LARGE_CORRECTION = methodology.setting(
+    "large_correction", "Share of a seller's costs above which a correction needs a basis", "2%"
+)

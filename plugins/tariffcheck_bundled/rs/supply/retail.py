@@ -9,6 +9,7 @@ from tariffcheck_bundled.rs.supply.customers import (
     transmission_prices,
 )
 from tariffcheck_bundled.rs.supply.edition import methodology
+from tariffcheck_bundled.rs.supply.own_costs import check_own_costs
 from tariffcheck_bundled.rs.units import KWH, PER_KWH
 
 retailers = methodology.table("retailers", "Retailers", clause="IV.5")
@@ -94,7 +95,9 @@ distribution_costs = retailers.result(
 collection_risk = retailers.input(
     "collection_risk", MONEY, "Charge for collection risk", symbol="NRP", regulated=True
 )
-correction = retailers.input("correction", MONEY, "Correction element", symbol="KE", domain=SIGNED)
+correction = retailers.input(
+    "correction", MONEY, "Correction element", symbol="KE", domain=SIGNED, regulated=True
+)
 costs = operating_costs + depreciation + purchase_costs + transmission_costs + distribution_costs
 allowed_revenue = retailers.result(
     "allowed_revenue",
@@ -164,6 +167,7 @@ methodology.require(
     at=purchase_price,
     own=True,
 )
+check_own_costs(operating_costs, depreciation, correction, all_costs=costs)
 methodology.review(
     "planned-sales",
     "Do sales and losses follow the annual balance for tariff customers and the Energy Balance, "

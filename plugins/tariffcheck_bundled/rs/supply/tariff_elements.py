@@ -6,10 +6,6 @@ from tariffcheck_bundled.rs.supply.customers import group_name, groups, selling_
 from tariffcheck_bundled.rs.supply.edition import methodology
 from tariffcheck_bundled.rs.supply.retail import retailers
 
-RECOVERY_MARGIN = methodology.setting(
-    "recovery_margin", "Share of allowed revenue by which the tariffs may miss it", "0.1%"
-)
-
 retail_revenue = retailers.sum(retail.allowed_revenue)
 allowed_revenue = methodology.result(
     "allowed_revenue",
@@ -50,10 +46,21 @@ allocation = groups.section("allocation", "Revenue allocated to the group")
 elements = methodology.section("tariff_elements", "Tariff elements", clause="V.4")
 
 
+def sold_to_group(direct: Figure, retailed: Figure) -> Expr:
+    """What a group buys of an element, given its column in the two kinds of seller's sales."""
+    return wholesale.sales.table.sum(
+        direct, where=wholesale.sales.group.equals(group_name)
+    ) + retailers.sum(retail.sales.table.sum(retailed, where=retail.sales.group.equals(group_name)))
+
+
+allocated_to_group: list[Figure] = []
+
+
 def _declare_element(key: str, direct: Figure, retailed: Figure, price: Figure) -> Figure:
     """An element, given its column in the wholesaler's sales and the retailers', and its price."""
     name = key.replace("_", " ")
     allocated = allocation.input(key, MONEY, f"Revenue allocated to {name}")
+    allocated_to_group.append(allocated)
     element = elements.section(key, name.capitalize())
     by_retailers = retailers.sum(retail.sales.table.sum(retailed))
     element.result(
@@ -67,13 +74,11 @@ def _declare_element(key: str, direct: Figure, retailed: Figure, price: Figure) 
         slips={"that of the retailers' customers alone": by_retailers},
     )
 
-    sold_to_group = wholesale.sales.table.sum(
-        direct, where=wholesale.sales.group.equals(group_name)
-    ) + retailers.sum(retail.sales.table.sum(retailed, where=retail.sales.group.equals(group_name)))
-    price.bill_on(sold_to_group)
+    sold = sold_to_group(direct, retailed)
+    price.bill_on(sold)
     methodology.require(
         "allocation-without-sales",
-        allocated.equals(0) | (sold_to_group > 0),
+        allocated.equals(0) | (sold > 0),
         "Revenue is allocated to an element of which the group is planned to buy nothing.",
         clause="V.4",
         at=allocated,
@@ -104,19 +109,6 @@ methodology.require(
     clause="V.4",
     at=elements,
 )
-
-planned_revenue = _with_retailers(wholesale.other_customer_revenue, retail.planned_revenue)
-for holds, message in (
-    (
-        planned_revenue <= (1 + RECOVERY_MARGIN) * allowed_revenue,
-        "The tariffs raise more than allowed revenue, and the wholesaler would keep the excess.",
-    ),
-    (
-        planned_revenue >= (1 - RECOVERY_MARGIN) * allowed_revenue,
-        "The tariffs raise less than allowed revenue, and the wholesaler would bear the shortfall.",
-    ),
-):
-    methodology.require("recovery", holds, message, clause="V.3", at=allowed_revenue, own=True)
 
 methodology.review(
     "allocation-basis",

@@ -8,6 +8,7 @@ from tariffcheck_bundled.rs.supply.customers import (
     transmission_prices,
 )
 from tariffcheck_bundled.rs.supply.edition import methodology
+from tariffcheck_bundled.rs.supply.own_costs import check_own_costs
 from tariffcheck_bundled.rs.units import KWH, PER_KWH
 
 wholesale = methodology.section("wholesale", "Wholesale", clause="IV.4")
@@ -76,13 +77,16 @@ transmission_costs = wholesale.result(
 
 # IV.4: allowed revenue.
 
-correction = wholesale.input("correction", MONEY, "Correction element", symbol="KE", domain=SIGNED)
+correction = wholesale.input(
+    "correction", MONEY, "Correction element", symbol="KE", domain=SIGNED, regulated=True
+)
+costs = operating_costs + depreciation + procurement_costs + transmission_costs
 allowed_revenue = wholesale.result(
     "allowed_revenue",
     MONEY,
     "Allowed revenue of wholesale",
     symbol="MOP",
-    formula=operating_costs + depreciation + procurement_costs + transmission_costs + correction,
+    formula=costs + correction,
     headline=True,
     rule="wholesale-revenue",
     message=(
@@ -201,6 +205,17 @@ methodology.require(
     at=energy_sold,
     own=True,
 )
+methodology.require(
+    "cost-without-energy",
+    energy_bought > 0,
+    "This purchase has a cost, and brings no energy.",
+    clause="IV.4.3",
+    at=cost,
+    when=cost > 0,
+    own=True,
+    stake=cost,
+)
+check_own_costs(operating_costs, depreciation, correction, all_costs=costs)
 methodology.review(
     "generation-revenue",
     "Is the cost of generation its allowed revenue, with variable costs set on technical "
