@@ -1,9 +1,16 @@
 """Depreciation (slide 31) and the regulatory asset base (slide 33)."""
 
-from tariffcheck.sdk import MONEY, TEXT, Expr, average_assets, category, here
-from tariffcheck_bundled.si.businesses import businesses, plan
+from tariffcheck.sdk import MONEY, TEXT, Expr, average_assets, category, maximum
+from tariffcheck_bundled.si.businesses import businesses, plan, planned
 from tariffcheck_bundled.si.edition import methodology
 from tariffcheck_bundled.si.period import depreciation_rate, first_year_share
+
+FAST_DEPRECIATION = methodology.setting(
+    "fast_depreciation", "Share of the existing assets that one year may write off", "20%"
+)
+LARGE_INVESTMENT = methodology.setting(
+    "large_investment", "Share of the opening assets that one year may add", "50%"
+)
 
 register = businesses.table("assets", "Assets at the start of the period", clause="slide 33")
 register.input("name", TEXT, "Asset", unique=True)
@@ -25,12 +32,19 @@ contributions = assets.input("contributions", MONEY, "Capital contributions")
 
 def _on_new_assets(spent: Expr, share: Expr | int) -> Expr:
     """A full year on earlier years' investment, and `share` of one on this year's."""
-    earlier = plan.sum(spent, where=plan.position < here(plan.position))
-    return depreciation_rate * (earlier + share * spent)
+    return depreciation_rate * (planned.earlier_years(spent) + share * spent)
 
 
 section = plan.section("depreciation", "Depreciation", clause="slide 31")
 on_existing = section.input("existing_assets", MONEY, "Depreciation of existing assets")
+existing = register.sum(net_value)
+methodology.limit(
+    "depreciation-beyond-assets",
+    on_existing,
+    "Existing assets cannot be written off by more than is left of their net value.",
+    clause="slide 31",
+    at_most=maximum(existing - planned.earlier_years(on_existing), 0),
+)
 on_new = section.result(
     "new_assets",
     MONEY,
@@ -67,7 +81,7 @@ closing = assets.result(
     message="Assets grow by investment, and fall by contributions and depreciation.",
 )
 opening.derive(
-    plan.previous(closing, default=register.sum(net_value)),
+    planned.year_before(closing, default=existing),
     rule="opening-assets",
     message="The period opens with the net fixed assets, and a later year as the last closed.",
 )
@@ -87,6 +101,22 @@ methodology.require(
     "The year's capital contributions exceed its investment.",
     clause="slide 33",
     at=contributions,
+    own=True,
+)
+methodology.require(
+    "fast-depreciation",
+    on_existing <= FAST_DEPRECIATION * existing,
+    "The existing assets are written off far faster than a network wears out.",
+    clause="slide 31",
+    at=on_existing,
+    own=True,
+)
+methodology.require(
+    "large-investment",
+    investment <= LARGE_INVESTMENT * opening,
+    "One year's investment is out of proportion to the network that the business owns.",
+    clause="slide 33",
+    at=investment,
     own=True,
 )
 methodology.review(

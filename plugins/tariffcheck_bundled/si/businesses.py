@@ -2,18 +2,19 @@
 
 from tariffcheck.sdk import TEXT, YEAR
 from tariffcheck_bundled.si.edition import methodology
-from tariffcheck_bundled.si.period import first_year, length
+from tariffcheck_bundled.si.period import Yearly
 
 businesses = methodology.table("businesses", "Regulated businesses", clause="slide 28")
 business = businesses.input("name", TEXT, "Business", unique=True)
 
 plan = businesses.table("years", "Years of the business's plan")
 plan_year = plan.input("year", YEAR, "Year", unique=True)
+planned = Yearly(plan, plan_year)
 
 methodology.require(
     "plan-years",
-    plan.count().equals(length) & plan.all(plan_year.equals(first_year + plan.position - 1)),
-    "A business's plan has one row for each year of the period, in order.",
+    planned.covers_period,
+    "A business's plan has one row for each year of the period.",
     clause="slide 25",
     at=businesses,
 )

@@ -17,4 +17,4 @@ methodology = Methodology(
     ),
 )
 
-in_first_period = (methodology.year >= FIRST_YEAR) & (methodology.year <= LAST_YEAR)
+year_in_first_period = (methodology.year >= FIRST_YEAR) & (methodology.year <= LAST_YEAR)

@@ -1,10 +1,10 @@
 """What a filing must share with the earlier filings of its licensee."""
 
-from tariffcheck.sdk import Link
+from tariffcheck.sdk import Link, minimum
 from tariffcheck_bundled.si.asset_base import closing, opening
-from tariffcheck_bundled.si.businesses import business, plan, plan_year
+from tariffcheck_bundled.si.businesses import business, plan_year
 from tariffcheck_bundled.si.edition import FIRST_YEAR, methodology
-from tariffcheck_bundled.si.period import first_year, price_index, year
+from tariffcheck_bundled.si.period import first_year, in_first_period, last_year, price_index, year
 from tariffcheck_bundled.si.price_cap import energy, power, tariff
 from tariffcheck_bundled.si.smoothing import own_x, x
 
@@ -13,6 +13,19 @@ filed_for = methodology.year
 # Every filing holds the whole period, but speaks only for its own year: hence `filed_for` in the
 # keys of the assets and the index.
 LINKS = [
+    *(
+        Link(
+            "period-carried-over",
+            bound,
+            "A regulatory period runs to its end: no new one starts within it.",
+            clause="slide 25",
+            source=bound,
+            key=(filed_for,),
+            source_key=(minimum(filed_for + 1, last_year),),
+            when=~in_first_period,
+        )
+        for bound in (first_year, last_year)
+    ),
     *(
         Link(
             "prices-carried-over",
@@ -33,7 +46,8 @@ LINKS = [
         source=closing,
         key=(plan_year, plan_year, business),
         source_key=(filed_for + 1, plan_year + 1, business),
-        when=(plan_year.equals(filed_for) | plan.position.equals(1)) & (plan_year > FIRST_YEAR),
+        when=(plan_year.equals(filed_for) | plan_year.equals(first_year))
+        & (plan_year > FIRST_YEAR),
         exact=True,
     ),
     Link(

@@ -1,7 +1,23 @@
 """The regulatory period (slide 25), its parameters (31, 32) and its forecasts (36)."""
 
-from tariffcheck.sdk import RATE, SIGNED, YEAR, between, given, parameter, price, quantity
-from tariffcheck_bundled.si.edition import FIRST_YEAR, LAST_YEAR, in_first_period, methodology
+from typing import NamedTuple
+
+from tariffcheck.sdk import (
+    RATE,
+    SIGNED,
+    YEAR,
+    Expr,
+    Figure,
+    Table,
+    Term,
+    between,
+    given,
+    here,
+    parameter,
+    price,
+    quantity,
+)
+from tariffcheck_bundled.si.edition import FIRST_YEAR, LAST_YEAR, methodology, year_in_first_period
 
 KWH = quantity("kWh", step=1000)
 KW_MONTHS = quantity("kW-months", step=1000)
@@ -12,6 +28,36 @@ period = methodology.section("period", "Regulatory period", clause="slide 25")
 first_year = period.input("first_year", YEAR, "First year of the period")
 last_year = period.input("last_year", YEAR, "Last year of the period")
 length = last_year - first_year + 1
+in_first_period = year_in_first_period | ((first_year <= LAST_YEAR) & (last_year >= FIRST_YEAR))
+"""A period that holds any year from 2003 to 2005 is the first, however it is drawn."""
+
+
+class Yearly(NamedTuple):
+    """A table with a row for each year of the period, in any order."""
+
+    rows: Table
+    year: Figure
+
+    @property
+    def elapsed(self) -> Expr:
+        """The number of the row's year within the period, from 1."""
+        return self.year - first_year + 1
+
+    @property
+    def covers_period(self) -> Expr:
+        within = (first_year <= self.year) & (self.year <= last_year)
+        return self.rows.count().equals(length) & self.rows.all(within)
+
+    def year_before(self, term: Term, *, default: Term) -> Expr:
+        return self.rows.lookup(term, where=self.year.equals(here(self.year) - 1), default=default)
+
+    def earlier_years(self, term: Term) -> Expr:
+        return self.rows.sum(term, where=self.year < here(self.year))
+
+    def present_value(self, term: Term) -> Expr:
+        """At the WACC, with each year's amount due at its end."""
+        return self.rows.sum(term / (1 + wacc) ** self.elapsed)
+
 
 wacc = period.input("wacc", RATE, "WACC before tax", clause="slide 32", regulated=True)
 loss_price = period.input(
@@ -43,9 +89,18 @@ for rule, figure, value, message in (
         equals=parameter(f"{figure.label} in 2003-2005", value, figure.unit, clause=figure.clause),
         when=in_first_period,
     )
+methodology.limit(
+    "depreciation-beyond-assets",
+    depreciation_rate,
+    "At this rate, the first year's investment is written off by more than it cost.",
+    clause="slide 31",
+    at_most=1 / (length - 1 + first_year_share),
+    when=~in_first_period & (length > 1),
+)
 
 years = methodology.table("years", "Years of the period", clause="slide 36")
 year = years.input("year", YEAR, "Year", unique=True)
+by_year = Yearly(years, year)
 price_index = years.input(
     "price_index",
     RATE,
@@ -74,12 +129,12 @@ methodology.require(
     "The filing's year lies within its regulatory period.",
     clause="slide 25",
     at=period,
-    when=~in_first_period,
+    when=~year_in_first_period,
 )
 methodology.require(
     "period-years",
-    years.count().equals(length) & years.all(year.equals(first_year + years.position - 1)),
-    "The table of years has one row for each year of the period, in order.",
+    by_year.covers_period,
+    "The table of years has one row for each year of the period.",
     clause="slide 25",
     at=period,
 )

@@ -1,6 +1,19 @@
 """The price list (slides 44, 46) and the cap on its rise (slides 26, 27)."""
 
-from tariffcheck.sdk import FACTOR, MONEY, TEXT, Expr, Figure, Table, Unit, category, here
+from tariffcheck.sdk import (
+    FACTOR,
+    MONEY,
+    TEXT,
+    Expr,
+    Figure,
+    Table,
+    Unit,
+    can_deliver,
+    category,
+    here,
+    number,
+    parameter,
+)
 from tariffcheck_bundled.si.edition import methodology
 from tariffcheck_bundled.si.period import (
     KW_MONTHS,
@@ -21,6 +34,10 @@ TIME_OF_DAY = category("peak", "high", "low", "single")
 DRIFT = methodology.setting(
     "revenue_drift", "Share by which revenue at old prices may exceed the smoothed path", "3%"
 )
+FALL = methodology.setting(
+    "quantity_fall", "Share by which a tariff's quantities may fall in a year", "5%"
+)
+LONGEST_MONTH = parameter("Hours in the longest month", 744, number("h", step=1), clause="slide 46")
 
 tariffs = methodology.table("tariffs", "Tariff categories", clause="slides 27, 44")
 tariff = tariffs.input("name", TEXT, "Tariff category", unique=True)
@@ -108,6 +125,29 @@ tariff_new = tariffs.result(
     },
 )
 
+# Quantities that are understated leave room under the cap for higher prices.
+methodology.require(
+    "falling-quantities",
+    _raised(new_prices=True, coming_year=False)
+    <= _raised(new_prices=True, coming_year=True) / (1 - FALL),
+    "The tariff's quantities fall sharply, which makes room under the cap: on the previous "
+    "year's, the new prices would raise much more.",
+    clause="slides 27, 36",
+    at=tariff_new,
+    own=True,
+    unit=MONEY,
+    billed=True,
+)
+can_deliver(
+    "power-delivers-energy",
+    energy_rows.sum(energy.coming),
+    power_rows.sum(power.coming),
+    clause="slides 27, 44",
+    at=tariff_new,
+    hours=LONGEST_MONTH,
+    when=power_rows.any(power.new_price > 0),
+)
+
 cap = methodology.section("price_cap", "Price cap", clause="slide 26")
 old_revenue = cap.result(
     "old_revenue",
@@ -148,6 +188,7 @@ cap.result(
     message="The ratio is revenue at new prices over revenue at old prices.",
 )
 
+methodology.set_billed(billed, clause="slide 26", at_most=None)
 # In money, and straight from the prices, so that a misstated total cannot hide an overcharge.
 methodology.require(
     "price-cap",
@@ -175,6 +216,7 @@ methodology.require(
     at=base_revenue,
     when=methodology.year.equals(first_year),
     own=True,
+    billed_on=-allowed_ratio,
 )
 last_year_due = base_revenue * years.product(1 + price_index - x, where=year < methodology.year)
 methodology.require(
@@ -186,6 +228,7 @@ methodology.require(
     at=old_revenue,
     when=methodology.year > first_year,
     own=True,
+    billed_on=allowed_ratio,
 )
 
 methodology.review(

@@ -2,9 +2,9 @@
 
 from tariffcheck.sdk import MONEY, RATE, SIGNED, parameter
 from tariffcheck_bundled.si.asset_base import average, closing, depreciation, opening
-from tariffcheck_bundled.si.businesses import businesses, plan
-from tariffcheck_bundled.si.edition import in_first_period, methodology
-from tariffcheck_bundled.si.period import KWH, loss_price, wacc
+from tariffcheck_bundled.si.businesses import businesses, plan, planned
+from tariffcheck_bundled.si.edition import methodology
+from tariffcheck_bundled.si.period import KWH, in_first_period, loss_price, wacc
 
 LEAST_IMPROVEMENT = parameter("Least yearly improvement", "4%", clause="slide 30")
 MOST_IMPROVEMENT = parameter("Greatest yearly improvement", "9%", clause="slide 30")
@@ -36,7 +36,7 @@ methodology.limit(
 
 costs = plan.section("operating_costs", "Operation and maintenance", clause="slide 30")
 controllable = costs.input("controllable", MONEY, "Controllable costs")
-year_before = plan.previous(controllable, default=base_costs)
+year_before = planned.year_before(controllable, default=base_costs)
 controllable.derive(
     year_before * (1 - improvement),
     rule="controllable-costs",
@@ -44,7 +44,7 @@ controllable.derive(
     slips={
         "the year before's costs, with no improvement": year_before,
         "reduced by simple, not compound, percentages": (
-            base_costs * (1 - improvement * plan.position)
+            base_costs * (1 - improvement * planned.elapsed)
         ),
     },
 )

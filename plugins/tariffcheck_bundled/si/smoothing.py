@@ -9,15 +9,25 @@ from tariffcheck.sdk import (
     Expr,
     Figure,
     Section,
-    Table,
-    present_value,
     solve,
 )
 from tariffcheck_bundled.si import revenue
 from tariffcheck_bundled.si.asset_base import depreciation
-from tariffcheck_bundled.si.businesses import businesses, plan, plan_year
+from tariffcheck_bundled.si.businesses import businesses, plan, plan_year, planned
 from tariffcheck_bundled.si.edition import methodology
-from tariffcheck_bundled.si.period import wacc, year, years
+from tariffcheck_bundled.si.period import (
+    Yearly,
+    by_year,
+    forecast_energy,
+    loss_price,
+    wacc,
+    year,
+    years,
+)
+
+HIGH_LOSSES = methodology.setting(
+    "high_losses", "Share of the forecast energy that all networks together may lose", "10%"
+)
 
 
 class Smoothing(NamedTuple):
@@ -25,32 +35,33 @@ class Smoothing(NamedTuple):
     smoothed: Figure
 
 
-def _declare_smoothing(section: Section, base: Figure, rows: Table, required: Figure) -> Smoothing:
-    """The path from `base` whose present value is that of `required`, a column of `rows`."""
+def _declare_smoothing(
+    section: Section, base: Figure, yearly: Yearly, required: Figure
+) -> Smoothing:
+    """The path from `base` whose present value is that of `required`, a column of `yearly`."""
+    rows = yearly.rows
     target = section.result(
         "present_value",
         MONEY,
         "Present value of required revenue",
-        formula=present_value(rows, required, rate=wacc),
+        formula=yearly.present_value(required),
         rule="present-value",
         message="Each year's required revenue is discounted at the WACC from the end of that year.",
         slips={
             "the sum of the years, not discounted": rows.sum(required),
-            "discounted from the start of each year": (
-                (1 + wacc) * present_value(rows, required, rate=wacc)
-            ),
+            "discounted from the start of each year": (1 + wacc) * yearly.present_value(required),
         },
     )
 
     def path(x: Expr) -> Expr:
-        return base * (1 - x) ** rows.position
+        return base * (1 - x) ** yearly.elapsed
 
     x = section.result(
         "x",
         RATE,
         "Factor X",
         symbol="X",
-        formula=solve(lambda x: present_value(rows, path(x), rate=wacc) - target, low=-1, high=1),
+        formula=solve(lambda x: yearly.present_value(path(x)) - target, low=-1, high=1),
         headline=True,
         regulated=True,
         rule="x-factor",
@@ -60,18 +71,19 @@ def _declare_smoothing(section: Section, base: Figure, rows: Table, required: Fi
                 solve(lambda x: rows.sum(path(x)) - rows.sum(required), low=-1, high=1)
             ),
             "the whole rise to the first year's required revenue, not smoothed": (
-                1 - rows.first(required) / base
+                1 - rows.sum(required, where=yearly.elapsed.equals(1)) / base
             ),
         },
     )
     smoothed = rows.input("smoothed_revenue", MONEY, "Smoothed revenue", clause="slide 37")
+    year_before = yearly.year_before(smoothed, default=base)
     smoothed.derive(
-        rows.previous(smoothed, default=base) * (1 - x),
+        year_before * (1 - x),
         rule="smoothed-revenue",
         message="Before inflation, smoothed revenue is the year before's times 1 − X.",
         slips={
             "the required revenue, not smoothed": required,
-            "computed with 1 + X": rows.previous(smoothed, default=base) * (1 + x),
+            "computed with 1 + X": year_before * (1 + x),
         },
     )
     return Smoothing(x, smoothed)
@@ -81,7 +93,7 @@ own = businesses.section("smoothing", "The business's factor X", clause="slide 3
 own_base = own.input(
     "base_revenue", MONEY, "Revenue of the year before the period", domain=POSITIVE, regulated=True
 )
-own_x = _declare_smoothing(own, own_base, plan, revenue.required_revenue).x
+own_x = _declare_smoothing(own, own_base, planned, revenue.required_revenue).x
 
 joint = methodology.section("smoothing", "Factor X of the network charges", clause="slide 37")
 base_revenue = joint.result(
@@ -100,7 +112,17 @@ required_revenue = years.result(
     rule="total-required-revenue",
     message="The network charges must raise the required revenue of all the businesses together.",
 )
-x, smoothed_revenue = _declare_smoothing(joint, base_revenue, years, required_revenue)
+lost = businesses.sum(plan.sum(revenue.losses, where=plan_year.equals(year)))
+methodology.require(
+    "high-losses",
+    lost <= HIGH_LOSSES * forecast_energy,
+    "The businesses' losses are out of proportion to the energy forecast for the year.",
+    clause="slides 28, 32, 36",
+    at=required_revenue,
+    own=True,
+    stake=(lost - HIGH_LOSSES * forecast_energy) * loss_price,
+)
+x, smoothed_revenue = _declare_smoothing(joint, base_revenue, by_year, required_revenue)
 
 allowed_revenue = methodology.result(
     "allowed_revenue",

@@ -204,7 +204,7 @@ def test_working_capital_is_struck_out_and_priced():
         ({"period.last_year": 2004}, ("period", "period")),
         ({"year": 2006}, ("period", "period")),
         ({"years[2]": REMOVE}, ("period-years", "period")),
-        ({"years[1].year": 2005, "years[2].year": 2004}, ("period-years", "period")),
+        ({"years[2].year": 2006}, ("period-years", "period")),
         ({f"{BUSINESS}.years[2]": REMOVE}, ("plan-years", BUSINESS)),
         ({f"{BUSINESS}.years[2].year": 2006}, ("plan-years", BUSINESS)),
         ({"years[0].price_index": REMOVE}, ("price-index", "years[0]")),
@@ -268,11 +268,11 @@ def test_contributions_should_not_exceed_investment(millions, warns):
     assert rules(filing, "warning") == [("contributions", path)] * warns
 
 
-@pytest.mark.parametrize(("millions", "warns"), [(1075, False), (1076, True)])
+@pytest.mark.parametrize(("millions", "warns"), [(1100, False), (1101, True)])
 def test_assets_should_not_turn_negative(millions, warns):
     last = f"{BUSINESS}.years[2]"
-    filing = recomputed(paper_case(), {f"{last}.depreciation.existing_assets": millions * MILLION})
-    assert rules(filing, "warning") == [("negative-assets", f"{last}.assets.closing")] * warns
+    filing = recomputed(paper_case(), {f"{last}.assets.contributions": millions * MILLION})
+    assert (("negative-assets", f"{last}.assets.closing") in rules(filing, "warning")) is warns
 
 
 def two_businesses(price, collected):
