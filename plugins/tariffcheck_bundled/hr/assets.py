@@ -1,6 +1,18 @@
 """The asset register and its depreciation (chapter 4; slides 5, 9 and 24)."""
 
-from tariffcheck.sdk import MONEY, POSITIVE, TEXT, YEARS, Figure, Table, category, choose
+from tariffcheck.sdk import (
+    MONEY,
+    POSITIVE,
+    TEXT,
+    YEARS,
+    Expr,
+    Figure,
+    Table,
+    category,
+    choose,
+    maximum,
+    minimum,
+)
 from tariffcheck_bundled.hr.edition import methodology
 from tariffcheck_bundled.hr.units import MAY_PASS_WHOLE, SHARE
 
@@ -17,13 +29,22 @@ CATEGORIES = {
     LAND: "land",
 }
 CATEGORY = category(*CATEGORIES)
+SHORTEST_LIFE = methodology.setting(
+    "shortest_life", "Shortest plausible mean life of a category of assets", 15, YEARS
+)
+LIFE_CHANGE = methodology.setting(
+    "life_change", "Share by which shorter lives may raise a category's depreciation", "10%"
+)
 
 
-def _declare_depreciation(table: Table, kind: Figure, cost: Figure, *, regulated: bool) -> Figure:
+def _declare_depreciation(
+    table: Table, kind: Figure, cost: Figure, *, regulated: bool
+) -> tuple[Figure, Figure]:
+    """The life, and the depreciation."""
     life = table.input(
         "life_years", YEARS, "Life", default=STUDY_LIFE, domain=POSITIVE, regulated=regulated
     )
-    return table.result(
+    return life, table.result(
         "depreciation",
         MONEY,
         "Depreciation",
@@ -40,7 +61,15 @@ register = methodology.table("assets", "Assets in service as the year opens", cl
 register.input("name", TEXT, "Asset", unique=True)
 kind = register.input("category", CATEGORY, "Category", clause="4.1")
 cost = register.input("initial_cost", MONEY, "Initial cost")
-written_off = _declare_depreciation(register, kind, cost, regulated=True)
+_life, written_off = _declare_depreciation(register, kind, cost, regulated=True)
+methodology.limit(
+    "depreciation-beyond-assets",
+    _life,
+    "A life of under a year writes off more than the asset cost.",
+    clause="4.4, slide 24",
+    at_least=1,
+    when=~kind.equals(LAND),
+)
 
 total_cost = methodology.result(
     "initial_cost",
@@ -79,6 +108,37 @@ depreciation = _section.result(
 )
 
 
+def _check_depreciation(key: str, *, net_value: Expr, at_old_lives: Expr) -> None:
+    """Hold a category's depreciation to what the year before leaves, and to plausible lives."""
+    charge = depreciation_of[key]
+    plausible = register.sum(cost, where=kind.equals(key)) / SHORTEST_LIFE
+    methodology.limit(
+        "depreciation-beyond-assets",
+        charge,
+        "Assets cannot be written off by more than the net value with which the year opens.",
+        clause="4.2, slide 24",
+        at_most=maximum(net_value, 0),
+    )
+    methodology.require(
+        "short-life",
+        charge <= plausible,
+        "These assets are written off far faster than a network wears out.",
+        clause="4.4",
+        at=charge,
+        own=True,
+    )
+    methodology.require(
+        "shortened-life",
+        charge <= (1 + LIFE_CHANGE) * at_old_lives,
+        "The register writes these assets off over shorter lives than the year before did.",
+        clause="4.4, slide 24",
+        at=charge,
+        when=charge <= plausible,
+        own=True,
+        stake=charge - at_old_lives,
+    )
+
+
 def _declare_movements() -> dict[str, Figure]:
     """The year before, which leads from the last closed accounts to the register."""
     section = methodology.section(
@@ -106,7 +166,7 @@ def _declare_movements() -> dict[str, Figure]:
         formula=opening - retired + new + replaced,
         message="Initial cost loses fully depreciated assets, and gains new and replaced ones.",
     )
-    charge = _declare_depreciation(rows, row_kind, opening, regulated=False)
+    life, charge = _declare_depreciation(rows, row_kind, opening, regulated=False)
     closing_net = rows.result(
         "closing_net_value",
         MONEY,
@@ -154,13 +214,19 @@ def _declare_movements() -> dict[str, Figure]:
             at=section,
             unit=MONEY,
         )
+        if key != LAND:
+            in_category = row_kind.equals(key)
+            _check_depreciation(
+                key,
+                net_value=rows.sum(closing_net, where=in_category),
+                at_old_lives=rows.sum(closing / life, where=in_category),
+            )
     methodology.require(
         "negative-net-value",
-        closing_net >= 0,
+        minimum(opening_net, closing_net) >= 0,
         "These assets are depreciated by more than they cost.",
         clause="4.2, slide 24",
         at=closing_net,
-        own=True,
     )
     return totals
 

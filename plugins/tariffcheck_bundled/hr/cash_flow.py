@@ -3,7 +3,14 @@
 from tariffcheck.sdk import MONEY, RATE, SIGNED, Expr, Section
 from tariffcheck_bundled.hr import assets
 from tariffcheck_bundled.hr.edition import methodology
-from tariffcheck_bundled.hr.financing import LoanYear, allowance, loan, loan_before, loans
+from tariffcheck_bundled.hr.financing import (
+    LoanYear,
+    allowance,
+    loan,
+    loan_before,
+    loans,
+    opening_debt,
+)
 
 SAME_FIGURE = "The cash flow takes depreciation, the allowance and loans from their own tables."
 
@@ -92,11 +99,25 @@ methodology.require(
     at=cash.replacement,
     severity="warning",
 )
+for _year in (cash, _before):
+    methodology.require(
+        "idle-borrowing",
+        _year.drawn <= _year.debt_financed,
+        "Customers pay interest on drawings that finance no investment.",
+        clause="slide 26",
+        at=_year.drawn,
+        own=True,
+    )
+
+# Works that loans paid for in earlier years may have come into service only last year.
+_paid_for = _before.debt_financed + _before.planned + _before.replacement + opening_debt
+_added = assets.last_year["new_assets"] + assets.last_year["replacement"]
 methodology.require(
-    "idle-borrowing",
-    cash.drawn <= cash.debt_financed,
-    "Customers pay interest on drawings that finance no investment.",
-    clause="slide 26",
-    at=cash.drawn,
+    "assets-without-investment",
+    _added <= _paid_for,
+    "More assets came into service last year than its investment and the loans paid for.",
+    clause="slides 9, 26",
+    at=assets.depreciation,
     own=True,
+    stake=assets.depreciation * (_added - _paid_for) / assets.total_cost,
 )

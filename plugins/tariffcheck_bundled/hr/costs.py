@@ -1,7 +1,7 @@
 """Operating costs, and what the fee does not recover (chapters 6 and 9; slide 20)."""
 
-from tariffcheck.sdk import MONEY, TEXT, Figure, Section, category
-from tariffcheck_bundled.hr.demand import domestic
+from tariffcheck.sdk import MONEY, TEXT, Figure, Section, category, taken_as
+from tariffcheck_bundled.hr.demand import billed, domestic
 from tariffcheck_bundled.hr.edition import exchange_rate, methodology
 from tariffcheck_bundled.hr.units import (
     CENTS_PER_KWH,
@@ -102,6 +102,14 @@ reactive_cost = _reactive.result(
     formula=kuna_from(_price, _produced),
     rule="reactive-cost",
     message="Reactive energy costs the quantity produced times its price.",
+)
+methodology.require(
+    "large-reactive-energy",
+    _produced <= taken_as(billed, MVARH),
+    "More reactive energy is paid for than the network delivers of active energy.",
+    clause="slides 16, 20",
+    at=_produced,
+    own=True,
 )
 
 methodology.review(

@@ -1,8 +1,14 @@
 """The forecast of energy and peak load, by customer (chapter 5; slides 15, 16 and 33)."""
 
-from tariffcheck.sdk import POSITIVE, RATE
+from tariffcheck.sdk import POSITIVE, RATE, can_deliver, number, parameter
 from tariffcheck_bundled.hr.edition import methodology
 from tariffcheck_bundled.hr.units import KW, MVA, MWH, SHARE
+
+HOURS = parameter("Hours in a leap year", 8784, number("h", step=1), clause="the calendar")
+# The study's own illustrative exports need 14% more than the load that it gives them.
+EXPORT_MARGIN = methodology.setting(
+    "export_margin", "Share by which exports may exceed what their load can deliver", "25%"
+)
 
 demand = methodology.section("demand", "Demand", clause="slide 16")
 
@@ -66,6 +72,14 @@ for _load, _part in ((distribution_110kv_load, _share), (medium_voltage_load, 1 
         clause="slide 33",
         equals=_whole * _part,
     )
+
+# A load that is understated raises the demand fees. Medium voltage takes what the others cannot.
+for _kwh, _load in (
+    (1000 * exported / (1 + EXPORT_MARGIN), export_load),
+    (1000 * _to_direct, direct_load),
+    (1000 * domestic - HOURS * (direct_load + distribution_110kv_load), medium_voltage_load),
+):
+    can_deliver("load-delivers-energy", _kwh, _load, clause="slides 32, 33", at=_load)
 
 methodology.review(
     "demand-forecast",

@@ -226,6 +226,10 @@ def _declare_demand_fees() -> dict[str, Figure]:
 
 
 demand_fees = _declare_demand_fees()
+two_part_bill = kuna_from(energy_fee, demand.billed) + MONTHS * sum(
+    demand_fees[customers.key] * sum(customers.loads.values()) for customers in CLASSES
+)
+"""Straight from the fees and quantities, and not from the filing's own proof of revenue."""
 
 for _flow, _clause in (("import", "1.4, 10.3"), ("transit", "8.4, 10.3")):
     _fee = _two_part.input(

@@ -6,6 +6,8 @@ from tariffcheck.sdk import MONEY, POSITIVE, RATE, SIGNED, TEXT, Figure, Section
 from tariffcheck_bundled.hr.edition import exchange_rate, methodology
 from tariffcheck_bundled.hr.units import EURO, KUNA_PER_EURO
 
+HIGH_INTEREST = methodology.setting("high_interest", "Highest plausible rate on a loan", "15%")
+
 
 class LoanYear(NamedTuple):
     opening: Figure
@@ -56,6 +58,15 @@ def _declare_year(year: Section, kuna_per_euro: Figure) -> LoanYear:
         "No more principal can be repaid than is owed.",
         clause="slide 23",
         at=repaid,
+    )
+    methodology.require(
+        "high-interest",
+        rate <= HIGH_INTEREST,
+        "The loan's rate, premium included, is far above what a grid company pays.",
+        clause="slide 23",
+        at=reference,
+        own=True,
+        stake=rate - HIGH_INTEREST,
     )
     return LoanYear(opening, drawn, repaid, closing, interest)
 

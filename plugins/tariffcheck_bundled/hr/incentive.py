@@ -4,9 +4,9 @@ from tariffcheck.sdk import COUNT, MONEY, RATE, SIGNED, between, parameter
 from tariffcheck_bundled.hr.costs import salaries
 from tariffcheck_bundled.hr.demand import billed
 from tariffcheck_bundled.hr.edition import methodology
-from tariffcheck_bundled.hr.fees import energy_fee
+from tariffcheck_bundled.hr.fees import energy_fee, two_part_bill
 from tariffcheck_bundled.hr.revenue import BUILDING_BLOCKS, requirement
-from tariffcheck_bundled.hr.units import LIPA_PER_KWH, kuna_per_lipa, lipa_per_kwh
+from tariffcheck_bundled.hr.units import LIPA_PER_KWH, kuna_from, kuna_per_lipa, lipa_per_kwh
 
 QUARTERS = parameter("Quarters in the year", 4, clause="11.4")
 
@@ -34,7 +34,7 @@ _amount = _quarters.result(
     message="A quarter's incentive is its percentage of a quarter of the year's salaries.",
     slips={"that percentage of the whole year's salaries": _rate * salaries},
 )
-_quarters.result(
+_quarter_fee = _quarters.result(
     "energy_fee",
     LIPA_PER_KWH,
     "Energy fee for the quarter",
@@ -75,3 +75,9 @@ allowed_revenue = methodology.result(
     message="Allowed revenue is the revenue requirement, plus any salary incentive.",
 )
 methodology.set_revenue(allowed_revenue, build_up={**BUILDING_BLOCKS, "Salary incentive": _total})
+# Each fee is held to its own formula, and a finding there says what it bills.
+methodology.set_billed(
+    two_part_bill + _quarters.sum(kuna_from(_quarter_fee - energy_fee, billed / QUARTERS)),
+    clause="10.5, 11.4",
+    at_most=None,
+)

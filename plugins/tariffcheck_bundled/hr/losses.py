@@ -1,7 +1,7 @@
 """The cost of losses (chapter 7; slides 13 and 14)."""
 
 from tariffcheck.sdk import MONEY, POSITIVE, RATE, TEXT, YEAR, parameter
-from tariffcheck_bundled.hr.demand import billed, unbilled
+from tariffcheck_bundled.hr.demand import billed, domestic, unbilled
 from tariffcheck_bundled.hr.edition import exchange_rate, methodology
 from tariffcheck_bundled.hr.units import (
     EURO_PER_MWH,
@@ -14,6 +14,9 @@ from tariffcheck_bundled.hr.units import (
 
 ACCEPTABLE_RATE = parameter("Acceptable loss rate", "4%", clause="slide 13")
 EXAMPLE_PRICE = parameter("Price in the example of 7.2", 30, EURO_PER_MWH, clause="7.2")
+DEMAND_FALL = methodology.setting(
+    "demand_fall", "Share by which domestic energy may fall below a past year's", "10%"
+)
 COST_MESSAGE = "Losses cost their energy times the market price in euros times the exchange rate."
 RATE_MESSAGE = "The loss rate is losses over the energy put into the network."
 
@@ -48,6 +51,7 @@ methodology.require(
     clause="slide 13",
     at=_rate,
     severity="warning",
+    billed_on=(billed + unbilled + _energy) * _price * exchange_rate / (1 - ACCEPTABLE_RATE),
 )
 methodology.review(
     "loss-price",
@@ -119,6 +123,15 @@ def _declare_past_year() -> None:
         clause="7.1, slide 33",
         at=at_home,
         own=True,
+    )
+    methodology.require(
+        "falling-demand",
+        domestic >= (1 - DEMAND_FALL) * at_home,
+        "The fees are spread over far less energy than domestic customers took in a past year.",
+        clause="7.1, slide 16",
+        at=domestic,
+        own=True,
+        stake=domestic - at_home,
     )
 
     # These sums feed no revenue, and 7.1 gives them in millions to one decimal.

@@ -12,6 +12,10 @@ from tariffcheck_bundled.hr.financing import (
 )
 from tariffcheck_bundled.hr.losses import loss_cost
 
+UNLISTED_INTEREST = methodology.setting(
+    "unlisted_interest", "Share of the requirement that interest on unlisted debt may take", "15%"
+)
+
 BUILDING_BLOCKS = {
     "Depreciation": depreciation,
     "Operating costs": operating_costs,
@@ -32,6 +36,16 @@ requirement = methodology.result(
         "The requirement is depreciation, operating costs, reactive energy, losses, interest "
         "and the capital expenditure allowance."
     ),
+)
+_unlisted = other_interest + short_term_interest
+methodology.require(
+    "interest-without-loans",
+    _unlisted <= UNLISTED_INTEREST * requirement,
+    "Much of the requirement is interest on debt whose balance and rate the filing does not list.",
+    clause="9, slide 28",
+    at=requirement,
+    own=True,
+    stake=_unlisted,
 )
 
 _per_kwh = methodology.section("costs_per_kwh", "The other costs per kWh", clause="slide 28")

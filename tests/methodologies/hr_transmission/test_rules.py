@@ -67,9 +67,10 @@ EDGES = [
         {"assets[0].initial_cost": 358_901_001},
     ),
     (
-        ("warning", "hr.negative-net-value", f"{MOVEMENT}.closing_net_value"),
-        {f"{MOVEMENT}.accumulated_depreciation": 340_186_592 - 11_339_553 + 18_713_359},
-        {f"{MOVEMENT}.accumulated_depreciation": 340_186_592 - 11_339_553 + 18_715_361},
+        # The year before adds 18,713,360 and writes off 11,339,553. This one writes off 11,963,332.
+        ("error", "hr.depreciation-beyond-assets", "depreciation.stations_400kv"),
+        {f"{MOVEMENT}.accumulated_depreciation": 340_186_592 + 7_373_807 - 11_963_333},
+        {f"{MOVEMENT}.accumulated_depreciation": 340_186_592 + 7_373_807 - 11_959_333},
     ),
     (
         ("error", "hr.investment-allowance", "financing.investment_allowance"),
