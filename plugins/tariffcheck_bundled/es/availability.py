@@ -1,9 +1,14 @@
 """The availability incentive (Annex V). All of its figures are those of year n−1."""
 
-from tariffcheck.sdk import FACTOR, MONEY, POSITIVE, RATE
+from tariffcheck.sdk import FACTOR, MONEY, POSITIVE, RATE, parameter
 from tariffcheck_bundled.es import base, direct, previous_year, tendered
 from tariffcheck_bundled.es.edition import methodology
 from tariffcheck_bundled.es.outline import availability as section
+
+KNOWN_WEIGHT = parameter("Weight in force in 2003", 1, FACTOR, clause="slide 18")
+LARGE_LEAD = methodology.setting(
+    "large_lead", "Share by which availability may plausibly beat its target", "3%"
+)
 
 actual = section.input("actual", RATE, "Actual availability", symbol="dr", measured=True)
 target = section.input(
@@ -37,6 +42,22 @@ incentive = section.result(
     },
 )
 
+methodology.require(
+    "incentive-weight",
+    weight <= KNOWN_WEIGHT,
+    "The weight k was set at 1, and only the Ministry can raise it.",
+    clause="Annex V, slide 18",
+    at=weight,
+    severity="warning",
+)
+methodology.require(
+    "low-target",
+    target >= actual / (1 + LARGE_LEAD),
+    "The target lies so far below actual availability that it pays for ordinary service.",
+    clause="Annex V",
+    at=target,
+    own=True,
+)
 methodology.review(
     "availability-measure",
     "Is the availability of lines and machines measured as the Directorate-General prescribes?",

@@ -1,6 +1,6 @@
 """The cost recognised in 1998 for older facilities (Art. 5, Annex I), indexed (Art. 4.2)."""
 
-from tariffcheck.sdk import FACTOR, FLAG, MONEY, RATE, category, match, parameter
+from tariffcheck.sdk import FACTOR, FLAG, MONEY, RATE, SIGNED, category, match, parameter
 from tariffcheck_bundled.es.edition import methodology
 from tariffcheck_bundled.es.indexation import (
     efficiency_x,
@@ -34,6 +34,15 @@ recognised = {
 }
 transferred = section.input(
     "transferred", FLAG, "Holdings have changed since last year", clause="Art. 9.1"
+)
+acquired = section.input(
+    "acquired",
+    MONEY,
+    "1998 cost acquired since last year, less that sold",
+    clause="Art. 9.1",
+    domain=SIGNED,
+    optional=True,
+    regulated=True,
 )
 
 cost = section.result(

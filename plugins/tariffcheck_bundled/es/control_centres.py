@@ -4,7 +4,7 @@ from tariffcheck.sdk import MONEY, RATE, SIGNED, YEARS, given, parameter
 from tariffcheck_bundled.es import indexation
 from tariffcheck_bundled.es.edition import FIRST_YEAR, methodology, year
 from tariffcheck_bundled.es.facilities import Facilities
-from tariffcheck_bundled.es.indexation import PASS_THROUGH, in_year
+from tariffcheck_bundled.es.indexation import PASS_THROUGH, in_year, warn_if_high
 from tariffcheck_bundled.es.outline import direct
 from tariffcheck_bundled.es.rate_of_return import rate_of_return
 
@@ -38,6 +38,8 @@ previous_inflation.derive(
     rule="previous-inflation",
     message="Control centres are indexed by the same inflation as everything else.",
 )
+warn_if_high(previous_rate)
+warn_if_high(previous_inflation, when=year <= FIRST_YEAR)
 
 spent = centres.table.input(
     "actual_investment", MONEY, "Investment made in year n−2", symbol="VEI", clause=CLAUSE

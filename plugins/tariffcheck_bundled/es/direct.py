@@ -1,8 +1,8 @@
 """The accumulated cost of directly authorised facilities (Art. 4.2, 4.4, 7 and 8.1)."""
 
-from tariffcheck.sdk import MONEY, SIGNED, given
+from tariffcheck.sdk import MONEY, SIGNED, given, maximum
 from tariffcheck_bundled.es import control_centres, previous_year
-from tariffcheck_bundled.es.edition import methodology, year
+from tariffcheck_bundled.es.edition import LARGE_CLAIM, methodology, year
 from tariffcheck_bundled.es.facilities import if_given
 from tariffcheck_bundled.es.indexation import (
     efficiency_y,
@@ -117,15 +117,34 @@ methodology.require(
     when=any_revision & (previous_year.direct > 0),
 )
 revisions = years.product(1 + abs(inflation - previous_estimate), where=is_revised) - 1
-methodology.require(
-    "restatement-size",
-    abs(restatement) <= previous_year.direct * revisions,
-    "The restatement is larger than the revisions of inflation would explain.",
-    clause="Art. 4.4",
-    at=restatement,
-    when=given(restatement) & any_revision,
-    own=True,
-)
+rises = years.product(1 + maximum(inflation - previous_estimate, 0), where=is_revised) - 1
+for explained in (
+    restatement <= previous_year.direct * rises,
+    restatement >= -previous_year.direct * revisions,
+):
+    methodology.require(
+        "restatement-size",
+        explained,
+        "The restatement is larger than the revisions of inflation would explain.",
+        clause="Art. 4.4",
+        at=restatement,
+        when=given(restatement) & any_revision,
+        own=True,
+    )
+for claim, beside, words in (
+    (other_costs, additions - other_costs, "the new facilities' remuneration"),
+    (transfers, previous_year.indexed_base + previous_year.direct, "last year's costs"),
+):
+    methodology.require(
+        "large-claim",
+        claim <= LARGE_CLAIM * beside,
+        f"This amount is large beside {words}, and the filing holds nothing to check it by.",
+        clause=claim.clause,
+        at=claim,
+        when=given(claim),
+        own=True,
+        stake=claim,
+    )
 methodology.require(
     "negative-cost",
     total >= 0,

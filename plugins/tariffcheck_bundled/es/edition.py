@@ -1,6 +1,6 @@
 """The text that this plugin implements, and the years that it speaks of."""
 
-from tariffcheck.sdk import Edition, Methodology
+from tariffcheck.sdk import FACTOR, Edition, Methodology
 
 BASE_YEAR = 1998
 """The year of the annexes' prices, and the first whose facilities count as new."""
@@ -22,6 +22,14 @@ methodology = Methodology(
             "Article 6 and Annex V. The rest was repealed at the end of 2013."
         ),
     ),
+)
+
+HIGH_CAPACITY_FACTOR = methodology.setting(
+    "high_capacity_factor", "Highest plausible capacity factor", "1.3", FACTOR
+)
+HIGH_RATE = methodology.setting("high_rate", "Highest plausible inflation or rate of return", "12%")
+LARGE_CLAIM = methodology.setting(
+    "large_claim", "Share above which an amount that no formula gives is questioned", "5%"
 )
 
 year = methodology.year

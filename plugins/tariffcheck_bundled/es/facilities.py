@@ -4,7 +4,7 @@ Each kind of facility has a table, and its own way to an investment value and an
 there on all kinds are alike.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from tariffcheck.sdk import (
@@ -36,6 +36,8 @@ class Totals(NamedTuple):
 
     commissioned: Expr
     closed: Expr
+    named: Callable[[Figure], Expr]
+    """What the new facility of a name earns, if there is one."""
 
 
 def if_given(amount: Figure) -> Expr:
@@ -58,7 +60,7 @@ class Facilities:
 
     def __init__(self, key: str, label: str) -> None:
         self.table = table = direct.table(key, label, may_be_empty=True)
-        table.input("name", TEXT, "Facility", unique=True)
+        self.name = table.input("name", TEXT, "Facility", unique=True)
         self.commissioned = table.input("commissioned", YEAR, "Year of commissioning")
         self.closed = table.input("closed", YEAR, "Year of closure", clause="Art. 8", optional=True)
 
@@ -101,6 +103,16 @@ class Facilities:
             clause="Annex III.1",
             optional=True,
             regulated=True,
+        )
+        methodology.require(
+            "large-claim",
+            extra <= at_unit_values,
+            "The extraordinary costs exceed the whole value of the facility at the unit values.",
+            clause="Annex III.1",
+            at=extra,
+            when=given(extra),
+            own=True,
+            stake=extra,
         )
         return self.table.result(
             "investment",
@@ -150,6 +162,7 @@ class Facilities:
         return Totals(
             self.table.sum(remuneration, where=~is_closed),
             self.table.sum(remuneration, where=is_closed & (self.commissioned >= BASE_YEAR)),
+            lambda name: self.table.sum(remuneration, where=~is_closed & self.name.equals(name)),
         )
 
     def _investment_cost(self, investment: Figure, life: Expr) -> Figure:

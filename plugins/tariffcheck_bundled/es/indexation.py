@@ -1,8 +1,8 @@
 """Inflation and efficiency (Art. 4.2 to 4.4), and the indices of unit values (Annexes II, IV)."""
 
-from tariffcheck.sdk import FACTOR, RATE, SIGNED, YEAR, Expr, choose, given, parameter
+from tariffcheck.sdk import FACTOR, RATE, SIGNED, YEAR, Expr, Figure, choose, given, parameter
 from tariffcheck_bundled.es import outline
-from tariffcheck_bundled.es.edition import BASE_YEAR, FIRST_YEAR, methodology, year
+from tariffcheck_bundled.es.edition import BASE_YEAR, FIRST_YEAR, HIGH_RATE, methodology, year
 
 PASS_THROUGH = parameter("Share of inflation in investment values", "75%", clause="Annex II")
 
@@ -60,6 +60,18 @@ def in_year(wanted: Expr, term: Expr) -> Expr:
     return years.lookup(term, where=row_year.equals(wanted))
 
 
+def warn_if_high(rate: Figure, when: Expr | None = None) -> None:
+    methodology.require(
+        "high-rate",
+        rate <= HIGH_RATE,
+        "This rate is implausibly high for the years of the decree.",
+        clause=rate.clause,
+        at=rate,
+        when=when,
+        own=True,
+    )
+
+
 investment_growth = 1 + PASS_THROUGH * inflation
 investment_index = outline.indexation.result(
     "investment_index",
@@ -113,6 +125,17 @@ methodology.require(
     at=years,
     when=given(outline.base),
 )
+warn_if_high(inflation)
+for _index in (efficiency_x, efficiency_y):
+    methodology.require(
+        "negative-efficiency",
+        _index >= 0,
+        "An efficiency index below zero raises costs by more than inflation.",
+        clause="Art. 4.3",
+        at=_index,
+        when=given(_index),
+        own=True,
+    )
 methodology.review(
     "inflation-source",
     "Is inflation the final official index where there is one, and otherwise the Government's "

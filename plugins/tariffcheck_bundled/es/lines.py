@@ -16,7 +16,7 @@ from tariffcheck.sdk import (
     quantity,
     undefined,
 )
-from tariffcheck_bundled.es.edition import methodology
+from tariffcheck_bundled.es.edition import HIGH_CAPACITY_FACTOR, methodology
 from tariffcheck_bundled.es.facilities import MILLION, Facilities, Totals
 
 KM = quantity("km", step="0.01")
@@ -120,6 +120,15 @@ def declare_overhead_lines() -> Totals:
         clause="Annex II.b, II.c",
         equals=1,
         when=supports.is_in(*SUPPORTS),
+    )
+    methodology.require(
+        "high-capacity-factor",
+        capacity_factor <= HIGH_CAPACITY_FACTOR,
+        "The factor adds much to the line's value, and the filing holds nothing to check it by.",
+        clause="Annex II.a",
+        at=capacity_factor,
+        own=True,
+        stake=capacity_factor - 1,
     )
     methodology.review(
         "capacity-factor",

@@ -2,6 +2,7 @@
 
 from tariffcheck.sdk import RATE, parameter
 from tariffcheck_bundled.es.edition import year
+from tariffcheck_bundled.es.indexation import warn_if_high
 from tariffcheck_bundled.es.outline import direct
 
 MARGIN = parameter("Margin over MIBOR", "1%", clause="Annex III.3")
@@ -21,3 +22,4 @@ rate_of_return.derive(
     clause="Annex III.3",
     message="Up to 2001, the rate of return is last year's average three-month MIBOR plus 1%.",
 )
+warn_if_high(rate_of_return)
