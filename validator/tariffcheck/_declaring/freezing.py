@@ -16,7 +16,7 @@ from tariffcheck._model import methodology as model
 from tariffcheck._model import rules
 from tariffcheck._model.expressions import Elsewhere, Node
 from tariffcheck._model.figures import Derivation, Figure, Origin, Place, Rule, Section, Table
-from tariffcheck._model.scope import check_scope
+from tariffcheck._model.scope import chain, check_scope, tables_needed
 
 _T = TypeVar("_T")
 
@@ -183,6 +183,8 @@ class Frozen:
         """Call it on the methodology of the link's source."""
         with _written_at(link._origin):
             figure, key = self.figure(link._source), tuple(map(self.node, link._source_key))
-            for part in key:
-                check_scope(part, figure.table, link._rule)
-        return rules.Offering(figure, key, link._exact)
+            tables = set().union(*map(tables_needed, (figure, *key)))
+            table = max(tables, key=lambda one: (len(chain(one)), one.path), default=None)
+            for part in (figure, *key):
+                check_scope(part, table, link._rule)
+        return rules.Offering(figure, key, link._exact, table)

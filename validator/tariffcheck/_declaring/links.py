@@ -17,6 +17,9 @@ class Link:
     names one, that licensee's. The two figures meet where `key` (by default this filing's year)
     equals `source_key` (by default the year after the other filing's). With `exact`, two stated
     values are one and the same figure, and have no rounding allowance between them.
+
+    A `source_key` may name the rows of a table that `source` stands outside of, such as the years
+    of a period. The source then answers to each row's key.
     """
 
     def __init__(

@@ -54,8 +54,9 @@ def offers_of(tracks: Tracks, offering: Offering, name: str) -> Iterator[Offer]:
     """What a filing has to offer under a link."""
     arithmetic, figure = tracks.arithmetic, offering.figure
     graph, year = arithmetic.graph, arithmetic.readings.filing.year
-    for row in graph.layout.rows(figure.table):
-        cell = row.cells[figure]
+    for row in graph.layout.rows(offering.table):
+        holder = graph.layout.top if figure.table is None else row.context[figure.table]
+        cell = holder.cells[figure]
         try:
             key, value, span = (
                 _key(graph, offering.key, row),

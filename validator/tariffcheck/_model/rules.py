@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from tariffcheck._model.expressions import Node
-from tariffcheck._model.figures import Figure, Rule, Severity
+from tariffcheck._model.figures import Figure, Rule, Severity, Table
 from tariffcheck._model.units import Unit
 
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
@@ -60,3 +60,5 @@ class Offering(NamedTuple):
     figure: Figure
     key: tuple[Node, ...]
     exact: bool
+    table: Table | None
+    """The figure is offered once for each of its rows."""
