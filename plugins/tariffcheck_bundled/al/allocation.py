@@ -9,15 +9,18 @@ from tariffcheck.sdk import (
     Expr,
     Figure,
     between,
+    can_deliver,
     category,
     choose,
+    here,
 )
 from tariffcheck_bundled.al import balances, costs, losses, services
-from tariffcheck_bundled.al.edition import methodology
+from tariffcheck_bundled.al.edition import LOAD_MARGIN, methodology
 from tariffcheck_bundled.al.revenue import allowed_revenue
 from tariffcheck_bundled.al.units import KW, KWH, KWH_PER_GWH, VOLTAGE
 
 MONTHS = 12
+KW_PER_MW = 1000
 
 allocation = methodology.section("allocation", "Costs of using the network", clause="8.4, 8.5")
 reactive_cost = allocation.input(
@@ -112,6 +115,7 @@ methodology.require(
     "The shares of fixed costs sum to 100%, so that the groups bear the requirement exactly once.",
     clause="8.4",
     at=allocation,
+    billed_on=fixed_total,
 )
 
 
@@ -176,6 +180,28 @@ for table, level, clause in (
         f"The table {table.path} has a row for each voltage level that has customers.",
         clause=clause,
         at=voltage,
+    )
+
+can_deliver("group-capacity", energy, capacity, clause="8.3", at=capacity)
+at_level = groups.sum(capacity, where=voltage.equals(here(voltage)))
+large_loads = balances.loads.sum(balances.load, where=balances.load_voltage.equals(voltage))
+methodology.require(
+    "group-capacity",
+    at_level >= large_loads * (1 - LOAD_MARGIN),
+    "The groups at this voltage have less capacity than its large customers alone draw.",
+    clause="4.3, 8.3",
+    at=capacity,
+    own=True,
+    stake=capacity * (1 - large_loads / at_level),
+)
+for kind, at_peak in (("tariff", balances.power.tariff), ("non_tariff", balances.power.non_tariff)):
+    methodology.require(
+        "group-capacity",
+        at_peak * (1 - LOAD_MARGIN) <= groups.sum(capacity, where=status.equals(kind)) / KW_PER_MW,
+        "These customers draw more in the peak hour than their groups have capacity for.",
+        clause="4.2, 8.3",
+        at=at_peak,
+        own=True,
     )
 
 methodology.review(

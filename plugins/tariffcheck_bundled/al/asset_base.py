@@ -11,10 +11,12 @@ from tariffcheck.sdk import (
     choose,
     given,
     here,
+    maximum,
+    minimum,
     parameter,
 )
 from tariffcheck_bundled.al import costs
-from tariffcheck_bundled.al.edition import methodology
+from tariffcheck_bundled.al.edition import SHORTEST_LIFE, methodology
 from tariffcheck_bundled.al.period import base_year, declare_year, period
 
 MONTHS = parameter("Months in a year", 12, clause="6.8")
@@ -47,13 +49,19 @@ methodology.disallow(
     clause="6.2",
     when=given(purchase) & (paid > market_value),
 )
-methodology.require(
+methodology.limit(
     "asset-depreciation",
-    yearly <= value - worn,
-    "The year's depreciation is more than is left of these assets' value.",
+    worn,
+    "Past depreciation cannot be more than these assets' value.",
+    clause="6.1, 6.4",
+    at_most=value,
+)
+methodology.limit(
+    "asset-depreciation",
+    yearly,
+    "The year's depreciation cannot be more than is left of these assets' value.",
     clause="6.4",
-    at=yearly,
-    own=True,
+    at_most=maximum(value - worn, 0),
 )
 methodology.require(
     "asset-depreciation",
@@ -63,6 +71,17 @@ methodology.require(
     at=yearly,
     when=given(life),
     own=True,
+)
+from_connections = funding.equals("connection_charges")
+lacks_life = ~given(life) & ~from_connections & (yearly > 0)
+methodology.require(
+    "depreciation-basis",
+    ~register.any(lacks_life),
+    "Depreciation cannot be checked for the assets whose life (life_years) is left out.",
+    clause="6.6",
+    at=costs.depreciation,
+    severity="warning",
+    stake=minimum(register.sum(yearly, where=lacks_life), costs.depreciation),
 )
 
 
@@ -87,7 +106,7 @@ revaluations.result(
 )
 
 programme = methodology.table("investment_programme", "Investment programme", clause="6.3")
-declare_year(programme, "Year", first=base_year, at=period)
+year = declare_year(programme, "Year", first=base_year, at=period)
 items = programme.table("items", "Investments by category", may_be_empty=True)
 items.input("name", TEXT, "Category", unique=True)
 item = items.input("amount", MONEY, "Amount")
@@ -103,10 +122,19 @@ invested = programme.result(
 new_depreciation = programme.input(
     "depreciation", MONEY, "Depreciation of the period's investments", clause="6.1"
 )
+is_earlier = year < here(year)
+invested_so_far = programme.sum(invested, where=is_earlier) + invested
+methodology.limit(
+    "investment-depreciation",
+    new_depreciation,
+    "New assets cannot lose more than has been invested in them by the end of the year.",
+    clause="6.1, 6.4",
+    at_most=maximum(invested_so_far - programme.sum(new_depreciation, where=is_earlier), 0),
+)
 
 
 def _at_mid_year(what: str, flow: Figure) -> Figure:
-    earlier = programme.sum(flow, where=programme.position < here(programme.position))
+    earlier = programme.sum(flow, where=is_earlier)
     return programme.result(
         f"mid_year_{what}",
         MONEY,
@@ -169,8 +197,15 @@ methodology.limit(
     at_most=costs.opex / MONTHS,
     slips={"total costs divided by 12, not OPEX": costs.allowed_costs / MONTHS},
 )
+methodology.limit(
+    "working-capital-cap",
+    working_capital,
+    "Negative depreciation is a cut in costs, so it cannot make room for working capital.",
+    clause="6.8",
+    at_most=costs.allowed_costs / MONTHS,
+    when=costs.depreciation < 0,
+)
 net_value = _if_counted(value - worn)
-from_connections = funding.equals("connection_charges")
 methodology.limit(
     "contributed-assets",
     contributed,
@@ -183,7 +218,7 @@ methodology.limit(
         )
     },
 )
-first_depreciation = programme.first(new_depreciation)
+first_depreciation = programme.first(new_depreciation, where=year.equals(programme.min(year)))
 methodology.limit(
     "depreciation-cap",
     costs.depreciation,
@@ -195,6 +230,26 @@ methodology.limit(
             register.sum(yearly) + first_depreciation
         )
     },
+)
+for claim, assets, what in (
+    (costs.depreciation, fixed_assets + investments, "the assets"),
+    (new_depreciation, invested_so_far, "the new assets"),
+):
+    methodology.require(
+        "depreciation-rate",
+        claim <= assets / SHORTEST_LIFE,
+        f"Depreciation writes off {what} much faster than a network wears out.",
+        clause="6.6",
+        at=claim,
+        own=True,
+    )
+methodology.require(
+    "investment-scale",
+    invested <= fixed_assets,
+    "One year's investment is more than all the existing assets cost.",
+    clause="6.3",
+    at=invested,
+    own=True,
 )
 
 methodology.review(

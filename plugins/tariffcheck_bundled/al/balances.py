@@ -9,15 +9,17 @@ from tariffcheck.sdk import (
     YEAR,
     Figure,
     Unit,
+    can_deliver,
     category,
     parameter,
 )
-from tariffcheck_bundled.al.edition import methodology
+from tariffcheck_bundled.al.edition import LARGE_MOVE, methodology
 from tariffcheck_bundled.al.period import base_year
 from tariffcheck_bundled.al.units import GWH, KVA, KW, METERED_KW, MW, VOLTAGE
 
 LARGE_CUSTOMER = parameter("Capacity above which loads are summed", 50, KVA, clause="4.3")
 YEARS_OF_HISTORY = 10
+MWH_PER_GWH = 1000
 
 
 class Balance(NamedTuple):
@@ -71,6 +73,9 @@ def _declare_balance(what: str, unit: Unit, clause: str) -> Balance:
 
 energy = _declare_balance("energy", GWH, "4.1")
 power = _declare_balance("power", MW, "4.2")
+can_deliver(
+    "peak-power", MWH_PER_GWH * energy.received, power.received, clause="4.2", at=power.received
+)
 
 loads = methodology.table("large_loads", "Loads of customers above 50 kVA", clause="4.3")
 load_voltage = loads.input("voltage", VOLTAGE, "Voltage level", unique=True)
@@ -105,6 +110,13 @@ history.result(
     message="A year's losses are shown as a share of the energy received.",
     slips={"a share of the energy delivered": past_losses / (past_received - past_losses)},
 )
+methodology.require(
+    "past-losses",
+    past_losses <= past_received,
+    "No more energy can be lost than was received.",
+    clause="4.5",
+    at=past_losses,
+)
 
 # An application is made before the year that precedes it is over, so that year may be lacking.
 latest = history.max(year, where=year < methodology.year, default=0)
@@ -116,3 +128,28 @@ methodology.require(
     clause="4.5",
     at=methodology,
 )
+
+# Energy received sets the cost of target losses, and energy delivered divides the prices.
+last_received = history.lookup(past_received, where=year.equals(latest))
+last_delivered = last_received - history.lookup(past_losses, where=year.equals(latest))
+for holds, figure, what in (
+    (
+        energy.received <= last_received * (1 + LARGE_MOVE),
+        energy.received,
+        "Far more energy is to be received",
+    ),
+    (
+        energy.tariff >= last_delivered * (1 - LARGE_MOVE) - energy.non_tariff,
+        energy.tariff,
+        "Far less energy is to be delivered",
+    ),
+):
+    methodology.require(
+        "energy-trend",
+        holds,
+        f"{what} than in the latest year of the history of losses.",
+        clause="4.1, 4.5",
+        at=figure,
+        when=latest > 0,
+        own=True,
+    )

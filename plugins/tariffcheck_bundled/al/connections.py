@@ -10,14 +10,18 @@ from tariffcheck.sdk import (
     Figure,
     category,
     given,
+    here,
     match,
     maximum,
     parameter,
+    taken_as,
 )
 from tariffcheck_bundled.al.edition import declare_dispute, methodology
-from tariffcheck_bundled.al.units import METRES, ONE_BILL, PER_CONNECTION, PER_METRE, RATED_KW
+from tariffcheck_bundled.al.reactive import FREE_FACTOR
+from tariffcheck_bundled.al.units import KVA, METRES, ONE_BILL, PER_CONNECTION, PER_METRE, RATED_KW
 
 GROUP_BOUNDS = (6, 15, 50, 100, 200, 500, 1000)
+INDIVIDUAL = parameter("Capacity above which 12.3 asks for a project", 10, KVA, clause="12.3")
 FREE_DISTANCE = parameter("Distance that the constant part covers", 25, METRES, clause="12.10")
 SECOND_LEVEL = parameter("Factor for security level II", "1.8", FACTOR, clause="12.16")
 FIRST_LEVEL = parameter("Factor for security level I", "2.8", FACTOR, clause="12.16")
@@ -83,10 +87,19 @@ methodology.require(
 )
 methodology.require(
     "connection-group-order",
-    bound > groups.previous(bound, default=0),
-    "Groups are listed by rising power, and each has one price.",
+    ~groups.any(bound.equals(here(bound)) & (groups.position < here(groups.position))),
+    "Each group is listed once, and has one price.",
     clause="12.5, 12.6",
     at=bound,
+)
+methodology.require(
+    "connection-count",
+    made > 0,
+    "The group has expenses but no connections, so its price is not held to their average.",
+    clause="12.12",
+    at=made,
+    when=expenses > 0,
+    own=True,
 )
 
 quotes = connections.table("quotes", "Connections at group prices", may_be_empty=True)
@@ -96,9 +109,13 @@ distance = quotes.input("distance_m", METRES, "Distance to the network", clause=
 level = quotes.input("security_level", category("I", "II", "III"), "Security level", clause="12.15")
 
 
-def _in_group(figure: Expr) -> Expr:
+def _in_smallest(figure: Expr, fits: Expr) -> Expr:
     """A quote above every group is a finding of its own, and is priced as the largest."""
-    return groups.first(figure, where=power <= bound, default=groups.last(figure))
+    return groups.first(figure, where=bound.equals(groups.min(bound, where=fits, default=largest)))
+
+
+def _in_group(figure: Expr) -> Expr:
+    return _in_smallest(figure, power <= bound)
 
 
 at_level = match(level, {"I": first, "II": second}, otherwise=price)
@@ -113,7 +130,7 @@ constant = quotes.result(
     message="The constant part is the price of the customer's group, at its level of security.",
     slips={
         "the price of the next group, though a group includes its upper bound": (
-            groups.first(at_level, where=power < bound)
+            _in_smallest(at_level, power < bound)
         )
     },
 )
@@ -175,13 +192,23 @@ methodology.require(
     clause="12.8",
     at=power,
 )
+may_be_individual = project_power > taken_as(INDIVIDUAL * FREE_FACTOR, RATED_KW)
 methodology.require(
     "individual-project",
     project_power > largest,
-    "A consumer within the groups pays its group's price.",
-    clause="12.4, 12.8",
+    "A consumer of up to 10 kVA pays its group's price.",
+    clause="12.3, 12.4",
     at=project_power,
-    when=kind.equals("consumer"),
+    when=kind.equals("consumer") & ~may_be_individual,
+)
+methodology.require(
+    "individual-project",
+    project_power > largest,
+    "Clause 12.3 prices this consumer by a project, but 12.4 and 12.8 give it its group's price.",
+    clause="12.3, 12.4, 12.8",
+    at=project_power,
+    when=kind.equals("consumer") & may_be_individual,
+    severity="warning",
 )
 
 methodology.review(

@@ -94,6 +94,15 @@ non_technical_losses = _total(
     "non_technical_losses", "Cost of non-technical losses", "non_technical_losses"
 )
 depreciation = _total("depreciation", "Depreciation and amortisation", *DEPRECIATION)
+methodology.require(
+    "negative-cost",
+    base_year >= 0,
+    "Adjustments cannot take a cost below zero.",
+    clause="5.2",
+    at=base_year,
+    # A negative total of losses has a rule of its own.
+    when=~kind.is_in(*LOSSES) | ((technical_losses >= 0) & (non_technical_losses >= 0)),
+)
 running_costs = costs.sum(base_year, where=~kind.is_in(*LOSSES, *DEPRECIATION))
 
 opex = methodology.result(

@@ -1,6 +1,6 @@
 """The text that this plugin implements (15), and its precision (3.10)."""
 
-from tariffcheck.sdk import FLAG, Edition, Figure, Methodology, Table
+from tariffcheck.sdk import FLAG, YEARS, Edition, Figure, Methodology, Table
 
 methodology = Methodology(
     "al-distribution-2008",
@@ -17,6 +17,14 @@ methodology = Methodology(
             "and are not implemented."
         ),
     ),
+)
+
+# The thresholds of our own warnings.
+SHORTEST_LIFE = methodology.setting("shortest_life", "Shortest average life of assets", 10, YEARS)
+LARGE_MOVE = methodology.setting("large_move", "Large gap to another year's figure", "30%")
+LOAD_MARGIN = methodology.setting("load_margin", "Share by which loads may pass capacity", "10%")
+TRANSITION_MARGIN = methodology.setting(
+    "transition_margin", "Share by which transitional rates may bill over revenue", "2%"
 )
 
 

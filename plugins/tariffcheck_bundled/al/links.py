@@ -1,12 +1,12 @@
 """What a filing for a later year must share with the earlier ones of its period (10).
 
-Every key holds the base year, so a new period is never held to the path of an old one.
+A period that starts after the last one has ended is never held to that one's path.
 """
 
 from tariffcheck.sdk import Expr, Figure, Link, given
 from tariffcheck_bundled.al import allocation, price_cap, tariffs
 from tariffcheck_bundled.al.edition import methodology
-from tariffcheck_bundled.al.period import base_year
+from tariffcheck_bundled.al.period import base_year, number
 from tariffcheck_bundled.al.revenue import allowed_revenue
 
 filing_year = methodology.year
@@ -27,7 +27,32 @@ def _from_base_year(rule: str, figure: Figure, what: str, *row: Expr, when: Expr
     )
 
 
+def _in_running_period(figure: Figure, message: str) -> Link:
+    return Link(
+        "running-period",
+        figure,
+        message,
+        clause="1.3, 3.1, 10.2",
+        source=figure,
+        key=(filing_year,),
+        source_key=(price_cap.year,),
+    )
+
+
 LINKS = [
+    _in_running_period(base_year, "A year inside a running period keeps that period's base year."),
+    _in_running_period(number, "A year inside a running period keeps that period's number."),
+    Link(
+        "running-period",
+        price_cap.average_tariff,
+        "A new base year does not lift the ceiling that a running period sets for this year.",
+        clause="3.5, 10.2",
+        source=price_cap.ceiling,
+        relation="at most",
+        key=(filing_year,),
+        source_key=(price_cap.year,),
+        when=~is_later,
+    ),
     _from_base_year("base-revenue", allowed_revenue, "the revenue requirement", when=is_later),
     _from_base_year(
         "base-tariff", price_cap.average_tariff, "the base average tariff", when=is_later

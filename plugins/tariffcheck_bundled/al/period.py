@@ -46,13 +46,13 @@ methodology.review(
 
 
 def declare_year(table: Table, label: str, *, first: Expr, at: Section) -> Figure:
-    """The year of a table that runs from `first` to the period's end."""
-    year = table.input("year", YEAR, label)
-    in_order = table.all(year.equals(first + table.position - 1))
+    """The year of a table that runs from `first` to the period's end, in any order."""
+    year = table.input("year", YEAR, label, unique=True)
+    in_period = table.all((year >= first) & (year <= last_year))
     methodology.require(
         "period-years",
-        in_order & table.count().equals(last_year - first + 1),
-        f"{table.label}: each year up to the end of the period has one row, in order.",
+        in_period & table.count().equals(last_year - first + 1),
+        f"{table.label}: each year up to the end of the period has one row.",
         clause=table.clause,
         at=at,
     )

@@ -9,13 +9,16 @@ from tariffcheck.sdk import (
     TEXT,
     YEARS,
     Expr,
+    Figure,
     Section,
+    Table,
     Unit,
     category,
+    here,
     parameter,
 )
-from tariffcheck_bundled.al import allocation, balances
-from tariffcheck_bundled.al.edition import methodology
+from tariffcheck_bundled.al import allocation, asset_base, balances
+from tariffcheck_bundled.al.edition import LARGE_MOVE, methodology
 from tariffcheck_bundled.al.period import base_year, declare_year, last_year
 from tariffcheck_bundled.al.revenue import allowed_revenue
 from tariffcheck_bundled.al.units import GWH, KWH_PER_GWH, PER_KWH
@@ -44,7 +47,7 @@ average_tariff = price_cap.result(
 
 years = price_cap.table("years", "Years after the base year", clause="5.4", may_be_empty=True)
 year = declare_year(years, "Rate year", first=base_year + 1, at=price_cap)
-years.input("average_assets", MONEY, "Estimated average asset base")
+average_assets = years.input("average_assets", MONEY, "Estimated average asset base")
 years.input("losses_gwh", GWH, "Estimated losses")
 inflation = years.input(
     "inflation",
@@ -97,13 +100,37 @@ factor = years.result(
         "(1 + RPI) × (1 − X)": (1 + inflation) * (1 - efficiency) + performance,
     },
 )
+
+
+def _year_before(table: Table, its_year: Figure, price: Figure, base_price: Expr) -> Expr:
+    return table.first(price, where=its_year.equals(here(its_year) - 1), default=base_price)
+
+
 ceiling = years.input("average_tariff", PER_KWH, "Ceiling on the average tariff", billed_on=billed)
 ceiling.derive(
-    years.previous(ceiling, default=average_tariff) * factor,
+    _year_before(years, year, ceiling, average_tariff) * factor,
     clause="3.5, 10.2, 10.6",
     rule="tariff-ceiling",
     message="A year's ceiling is that of the year before, times the adjustment factor.",
     slips={"the base year's ceiling times this year's factor alone": average_tariff * factor},
+)
+methodology.require(
+    "negative-efficiency",
+    efficiency >= 0,
+    "X is a yearly reduction in costs, and this one raises prices.",
+    clause="1.6, 10.2",
+    at=efficiency,
+    severity="warning",
+    billed_on=-allowed_revenue,
+)
+methodology.require(
+    "assets-against-estimates",
+    asset_base.total <= years.max(average_assets) * (1 + LARGE_MOVE),
+    "The asset base is far above what is estimated for each later year of the period.",
+    clause="5.4, 6.1",
+    at=asset_base.total,
+    when=years.count() > 0,
+    own=True,
 )
 
 
@@ -114,7 +141,7 @@ def declare_path(charge: Section, unit: Unit, base_price: Expr, billed_on: Expr)
     adjustment = years.lookup(factor, where=year.equals(price_year))
     price = path.input("price", unit, "Price in the year", billed_on=billed_on)
     price.derive(
-        path.previous(price, default=base_price) * adjustment,
+        _year_before(path, price_year, price, base_price) * adjustment,
         clause="10.2, 10.6",
         rule="price-path",
         message="A year's price is that of the year before, times the adjustment factor.",

@@ -25,7 +25,7 @@ metering_price = metering.result(
         ),
     },
 )
-declare_transitional(metering, metering_price, customers)
+metering_transitional = declare_transitional(metering, metering_price, customers)
 
 reconnection = methodology.section("reconnection", "Disconnection and reconnection", clause="9.3")
 labour = reconnection.input("labour", MONEY, "Labour")
@@ -51,7 +51,7 @@ reconnection_price = reconnection.result(
     rule="reconnection-price",
     message="One price, paid on reconnection, covers the average cost of both visits.",
 )
-declare_transitional(reconnection, reconnection_price, reconnections)
+reconnection_transitional = declare_transitional(reconnection, reconnection_price, reconnections)
 
 methodology.review(
     "service-costs",

@@ -71,7 +71,7 @@ energy_price = energy_charge.result(
         "the price without fixed costs, though there is no capacity charge": variable / energy,
     },
 )
-_carry_forward(energy_charge, energy_price, energy)
+energy_rate = _carry_forward(energy_charge, energy_price, energy)
 
 time_of_day = groups.section(
     "time_of_day", "Peak and off-peak prices", clause="8.8", may_be_absent=True
@@ -80,7 +80,7 @@ case = time_of_day.input("costs_and_benefits", TEXT, "Account of the costs and b
 peak_share = time_of_day.input("peak_cost_share", RATE, "Peak share of variable costs")
 
 
-def _declare_zone(key: str, label: str, share: Expr) -> tuple[Figure, Figure]:
+def _declare_zone(key: str, label: str, share: Expr) -> tuple[Figure, Figure, Expr]:
     zone = time_of_day.section(key, f"{label} energy charge")
     zone_energy = zone.input("energy_kwh", KWH, f"{label} energy", domain=POSITIVE)
     price = zone.result(
@@ -93,12 +93,13 @@ def _declare_zone(key: str, label: str, share: Expr) -> tuple[Figure, Figure]:
         rule="time-of-day-price",
         message="Peak and off-peak energy each bear their own part of the variable costs.",
     )
-    _carry_forward(zone, price, zone_energy)
-    return zone_energy, price
+    return zone_energy, price, _carry_forward(zone, price, zone_energy)
 
 
-peak_energy, peak_price = _declare_zone("peak", "Peak", peak_share)
-off_peak_energy, off_peak_price = _declare_zone("off_peak", "Off-peak", 1 - peak_share)
+peak_energy, peak_price, peak_rate = _declare_zone("peak", "Peak", peak_share)
+off_peak_energy, off_peak_price, off_peak_rate = _declare_zone(
+    "off_peak", "Off-peak", 1 - peak_share
+)
 methodology.require(
     "time-of-day-energy",
     (peak_energy + off_peak_energy).equals(energy),

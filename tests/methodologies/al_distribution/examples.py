@@ -24,6 +24,10 @@ def only(report):
     return finding
 
 
+def verdicts(report):
+    return [(finding.rule, finding.severity) for finding in report.findings]
+
+
 def rules(report):
     """The rule of each error, in a report that has no other findings."""
     assert len(found(report)) == len(report.findings), report.findings

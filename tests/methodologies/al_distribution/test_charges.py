@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 
-from methodologies.al_distribution.examples import BASE, only, rules, stating
+from methodologies.al_distribution.examples import BASE, only, rules, stating, verdicts
 from support import REMOVE, check_one, edited, found, recomputed
 
 REACTIVE = {"price_share": "15%", "supply_prices": [{"voltage": "low", "day": 10, "peak": 12}]}
@@ -107,7 +107,15 @@ def test_projects_begin_above_the_largest_group(kw, individual):
     project = {"customer": "Works", "kind": "consumer", "power_kw": Decimal(kw)}
     project |= {"metering": 10**6, "lines": 10**7, "price": 11 * 10**6}
     assert rules(quote(kw, 10**7)) == ["al.individual-project"] * individual
-    assert rules(connections(projects=[project])) == ["al.individual-project"] * (not individual)
+    conflict = [("al.individual-project", "warning")] * (not individual)
+    assert verdicts(connections(projects=[project])) == conflict
+
+
+@pytest.mark.parametrize(("kw", "severity"), [("9", "error"), ("9.1", "warning")])
+def test_no_clause_allows_a_project_up_to_10_kva(kw, severity):
+    project = {"customer": "Works", "kind": "consumer", "power_kw": Decimal(kw)}
+    project |= {"metering": 10**6, "lines": 10**7, "price": 11 * 10**6}
+    assert verdicts(connections(projects=[project])) == [("al.individual-project", severity)]
 
 
 @pytest.mark.parametrize(("metres", "due"), [(24, 0), (25, 0), (26, 2000), (125, 200_000)])

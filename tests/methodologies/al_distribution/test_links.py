@@ -8,7 +8,7 @@ import pytest
 import tariffcheck
 from methodologies.al_distribution import inputs
 from methodologies.al_distribution.examples import BASE, SECOND_YEAR, only, rules
-from support import REMOVE, at, examples, found, recomputed
+from support import REMOVE, at, edited, examples, found, recomputed
 
 POINT = Decimal("0.01")
 FIRST, SECOND = "price_cap.years[0]", "price_cap.years[1]"
@@ -101,13 +101,35 @@ def test_two_versions_of_one_application_are_not_compared():
     assert rules(later) == [] and "al.base-revenue" in link_skips(later)
 
 
-@pytest.mark.parametrize("base_year", [2013, 2015])
-def test_a_new_base_year_starts_afresh(base_year):
+def new_period(base_year):
     fresh = inputs.generate(Random(1), number=5, base_year=base_year)
     dearer = {"licensee": BASE["licensee"], "costs[1].test_year": 5 * 10**9}
     dearer["cost_of_capital.tax_rate"] = "15%" if base_year >= 2014 else "10%"
-    report = last_of(BASE, recomputed(fresh, dearer | {f"{FIRST}.inflation": "9%"}))
+    return recomputed(fresh, dearer | {f"{FIRST}.inflation": "9%"})
+
+
+def test_a_new_base_year_starts_afresh_once_the_period_is_over():
+    report = last_of(BASE, new_period(2015))
     assert (rules(report), link_skips(report)) == ([], set())
+
+
+@pytest.mark.parametrize("base_year", [2013, 2014])
+def test_a_new_base_year_inside_the_period_does_not_escape_the_cap(base_year):
+    filing = new_period(base_year)
+    findings = {f.figure: f for f in last_of(BASE, filing).findings}
+    assert {f.rule for f in findings.values()} == {"al.running-period"}
+    assert findings["regulatory_period.base_year"].expected == 2012
+    ceiling = BASE["price_cap"]["years"][base_year - 2013]["average_tariff"]
+    sold = sum(group["energy_kwh"] for group in filing["customer_groups"])
+    excess = filing["allowed_revenue"] - ceiling * sold
+    assert abs(findings["price_cap.average_tariff"].billed - excess) < 10**5
+
+
+@pytest.mark.parametrize(("key", "value"), [("base_year", 2013), ("number", 5)])
+def test_a_later_year_cannot_move_to_another_period(key, value):
+    path = f"regulatory_period.{key}"
+    third = edited(recomputed(SECOND_YEAR, THIRD_YEAR), {path: value})
+    assert ("al.running-period", path) in found(last_of(BASE, third))
 
 
 def test_another_licensee_is_not_held_to_the_path():

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from methodologies.al_distribution.examples import BASE, only, reworked, rules, stating
+from methodologies.al_distribution.examples import BASE, only, reworked, rules, stating, verdicts
 from support import CASES, REMOVE, at, case, check_one, edited, found, recomputed
 from support.capital import pre_tax_wacc
 from tariffcheck.sdk.testing import load
@@ -17,10 +17,6 @@ CAP = 16_384_800_000 // 12
 
 def draft(filing):
     return check_one(filing, ignore=["core.incomplete"])
-
-
-def verdicts(report):
-    return [(finding.rule, finding.severity) for finding in report.findings]
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -190,22 +186,24 @@ def test_losses_cannot_cost_less_than_nothing(row, left, expected):
 
 def with_asset(**more):
     asset = {"name": "Extra", "use": "licensed", "funding": "operator", "value": 900_000_000}
-    asset |= {"accumulated_depreciation": 300_000_000, "depreciation": 30_000_000} | more
+    asset |= {"accumulated_depreciation": 300_000_000, "depreciation": 30_000_000}
+    asset |= {"life_years": 30} | more
     cost = {"name": "Its depreciation", "category": "depreciation", "test_year": 30_000_000}
     return reworked({"assets": [*BASE["assets"], asset], "costs": [*BASE["costs"], cost]})
 
 
 @pytest.mark.parametrize(
-    ("more", "warns"),
+    ("more", "severities"),
     [
-        ({"life_years": 30}, False),
-        ({"life_years": 31}, True),
-        ({"accumulated_depreciation": 870_000_000}, False),
-        ({"accumulated_depreciation": 871_000_000}, True),
+        ({"life_years": 30}, []),
+        ({"life_years": 31}, ["warning"]),
+        ({"accumulated_depreciation": 870_000_000}, []),
+        ({"accumulated_depreciation": 871_000_000}, ["error"]),
+        ({"accumulated_depreciation": 901_000_000}, ["error", "error"]),
     ],
 )
-def test_depreciation_beyond_an_assets_life_or_value_is_our_warning(more, warns):
-    assert verdicts(with_asset(**more)) == [("al.asset-depreciation", "warning")] * warns
+def test_depreciation_beyond_an_assets_life_or_value(more, severities):
+    assert verdicts(with_asset(**more)) == [("al.asset-depreciation", s) for s in severities]
 
 
 def earns(amount):
@@ -262,6 +260,8 @@ def test_new_investment_counts_at_mid_year():
         f"investment_programme[{year}].items": [{"name": "Lines", "amount": amount * 10**6}]
         for year, amount in enumerate((300, 600, 900))
     }
+    changes |= {f"investment_programme[{year}].depreciation": 40 * 10**6 for year in (1, 2)}
+    changes |= {"investment_programme[0].depreciation": 0, "costs[7].test_year": 10**9}
     finding = only(stating({"asset_base.investments": 1800 * 10**6}, recomputed(BASE, changes)))
     assert (finding.rule, finding.expected) == ("al.average-investment", 700 * 10**6)
     assert finding.hint == "the filed figure is the whole programme"
