@@ -4,7 +4,7 @@ The packages follow the model's modules: `inputs`, `revenues`, `tariffs`, `finan
 """
 
 from tariffcheck.sdk import Link, Methodology, hookimpl
-from tariffcheck_bundled.xk import columns, outputs
+from tariffcheck_bundled.xk import columns, outputs, reasonableness
 from tariffcheck_bundled.xk.edition import methodology as rtm
 from tariffcheck_bundled.xk.financial import accounts, statements
 from tariffcheck_bundled.xk.inputs import categories, energy_balance, power_prices
@@ -54,6 +54,7 @@ rtm.consists_of(
     blocks,
     recovery,
     outputs,
+    reasonableness,
     accounts,
     statements,
 )

@@ -14,6 +14,8 @@ methodology = Methodology(
     ),
 )
 
+LARGE_MOVE = methodology.setting("large_move", "Large move from what was allowed", "20%")
+
 applicant = methodology.input(
     "applicant", category("kostt", "kek", "both"), "Applicant", clause="3"
 )

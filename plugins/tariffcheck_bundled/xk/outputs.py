@@ -2,20 +2,15 @@
 
 from tariffcheck.sdk import POSITIVE, RATE, TEXT, Expr, Figure, Section, Unit
 from tariffcheck_bundled.xk.arithmetic import total
-from tariffcheck_bundled.xk.columns import is_requested, last_allowed, requested
+from tariffcheck_bundled.xk.columns import last_allowed, requested
 from tariffcheck_bundled.xk.edition import methodology
 from tariffcheck_bundled.xk.inputs import categories as sold
-from tariffcheck_bundled.xk.inputs import energy_balance as energy
-from tariffcheck_bundled.xk.inputs.power_prices import import_price
-from tariffcheck_bundled.xk.revenues import kek, supply
-from tariffcheck_bundled.xk.revenues.kostt import ancillary, kostt
+from tariffcheck_bundled.xk.revenues.kostt import kostt
 from tariffcheck_bundled.xk.revenues.summary import of_applicant, retail_revenue
 from tariffcheck_bundled.xk.tariffs import allocation, recovery
 from tariffcheck_bundled.xk.tariffs import blocks as household
 from tariffcheck_bundled.xk.tariffs.fixed_charges import standing_charge
 from tariffcheck_bundled.xk.units import CHANGE, KWH_A_MONTH, PER_KWH, PER_MONTH
-
-LARGE_MOVE = methodology.setting("large_move", "Large move from what was allowed", "20%")
 
 
 def _declare_change(section: Section, now: Figure, unit: Unit, rule: str) -> None:
@@ -83,32 +78,3 @@ methodology.result(
     domain=CHANGE,
     message="The change in revenue is measured against what was allowed for the year before.",
 )
-
-_WATCHED = [
-    energy.regulated_direct,
-    energy.distribution_sales,
-    energy.technical_rate,
-    energy.non_technical_rate,
-    import_price,
-    ancillary,
-    supply.cost_per_customer,
-    supply.margin_rate,
-    kostt.allowed_revenue,
-    retail_revenue,
-]
-for business in (kostt, *kek.DIVISIONS_WITH_ASSETS):
-    _WATCHED += [business.operating_costs, business.assets.capex, business.assets.wacc]
-for figure in _WATCHED:
-    for holds, way in (
-        (figure <= last_allowed(figure) * (1 + LARGE_MOVE), "above"),
-        (figure >= last_allowed(figure) * (1 - LARGE_MOVE), "below"),
-    ):
-        methodology.require(
-            "large-move",
-            holds,
-            f"The request is far {way} what was allowed for the year before.",
-            clause="2",
-            at=figure,
-            when=is_requested,
-            own=True,
-        )

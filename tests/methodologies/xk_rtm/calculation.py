@@ -101,8 +101,11 @@ def vary_controls(inputs, random):
 def vary_adjustment_factors(inputs, random):
     _, _, medium, _, _, households, *_ = inputs["categories"]
     charges = [medium[key] for key in ("standing", "demand", "reactive", *PERIODS)]
-    for tariff in (*charges, households["winter_high"], households["blocks"][-1]):
+    for tariff in charges:
         tariff["adjustment_factor"] = uniform(random, "0.9", "1.1", 2)
+    # Households pay less, so that the tariffs together keep within allowed revenue.
+    for tariff in (households["winter_high"], households["blocks"][-1]):
+        tariff["adjustment_factor"] = uniform(random, "0.9", "0.98", 2)
 
 
 def part_of(inputs, applicant):

@@ -341,7 +341,8 @@ def test_an_overspend_is_not_corrected():
 
 
 def test_smoothing_is_added_back_once():
-    once = recomputed(KOSTT, {f"{T}.kostt.smoothing": 300_000})
+    claim = {f"{T}.kostt.smoothing": 300_000, f"{T}.kostt.smoothing_withheld": 270_000}
+    once = recomputed(KOSTT, claim)
     report = check_one(once)
     assert report.findings == () and "xk.smoothing" in {item.rule for item in report.for_review}
     assert abs(once["allowed_revenue"] - KOSTT["allowed_revenue"] - 300_000) < 1
@@ -369,14 +370,14 @@ def test_the_regulator_may_change_what_is_a_large_move(tmp_path):
     assert findings(filing, config=config) == []
 
 
-@pytest.mark.parametrize("sign", [1, -1])
-def test_adjusted_tariffs_may_miss_revenue_by_half_a_percent(sign):
+@pytest.mark.parametrize(("sign", "severity"), [(1, "error"), (-1, "warning")])
+def test_adjusted_tariffs_may_miss_revenue_by_half_a_percent(sign, severity):
     row = KEK["categories"][4]
     raised = row["sales_kwh"] * row["winter_high"]["share_of_sales"] * row["winter_high"]["charge"]
-    for miss, expected in ((D("0.0049"), []), (D("0.0051"), ["xk.revenue-recovery"])):
+    for miss, expected in ((D("0.0049"), []), (D("0.0051"), [("xk.revenue-recovery", severity)])):
         factor = round(1 + sign * miss * KEK["allowed_revenue"] / raised, 4)
         filing = recomputed(KEK, {"categories[4].winter_high.adjustment_factor": factor})
-        assert [rule for rule, _, _ in findings(filing)] == expected
+        assert [(rule, level) for rule, _, level in findings(filing)] == expected
 
 
 def test_negative_charges_draw_a_warning():

@@ -3,11 +3,12 @@
 from tariffcheck.sdk import MONEY, RATE, SIGNED, Expr, Figure, Section
 from tariffcheck_bundled.xk.arithmetic import total
 from tariffcheck_bundled.xk.columns import requested
-from tariffcheck_bundled.xk.edition import methodology
+from tariffcheck_bundled.xk.edition import for_kek, methodology
 from tariffcheck_bundled.xk.financial import accounts as books
 from tariffcheck_bundled.xk.financial.accounts import accounts, loans, of_enterprise
 from tariffcheck_bundled.xk.revenues.kek import DIVISIONS_WITH_ASSETS
 from tariffcheck_bundled.xk.revenues.kostt import kostt
+from tariffcheck_bundled.xk.revenues.summary import collection_rate as allowed_collection_rate
 
 _kek = [division.assets for division in DIVISIONS_WITH_ASSETS]
 capex = of_enterprise(requested(kostt.assets.capex), requested(total(a.capex for a in _kek)))
@@ -33,6 +34,16 @@ income = accounts.section("income_statement", "Income statement")
 collection_rate = income.input(
     "actual_collection_rate", RATE, "Actual collection rate", clause="5.2"
 )
+methodology.require(
+    "collection-below-actual",
+    allowed_collection_rate
+    >= accounts.max(collection_rate, where=books.enterprise.equals("kek"), default=0),
+    "Tariffs are raised for more unpaid bills than KEK's own accounts expect.",
+    clause="5.2",
+    at=allowed_collection_rate,
+    when=for_kek,
+    own=True,
+)
 uncollected = income.result(
     "uncollected",
     MONEY,
@@ -43,6 +54,13 @@ uncollected = income.result(
     message="The projections write off what the actual collection rate leaves unpaid.",
 )
 depreciation = income.input("depreciation", MONEY, "Depreciation in the accounts")
+methodology.require(
+    "accounts-depreciation",
+    depreciation <= opening_fixed + capex,
+    "The accounts cannot write off more than the opening fixed assets and the year's capex.",
+    clause="8",
+    at=depreciation,
+)
 tax = income.input("profit_tax", MONEY, "Profit tax")
 _income = books.sales - uncollected + books.other_revenues
 _expenses = books.operating_costs + books.bought + depreciation + loans.sum(books.interest)

@@ -11,8 +11,10 @@ from tariffcheck.sdk import (
     TEXT,
     Figure,
     Section,
+    can_deliver,
     category,
     given,
+    parameter,
 )
 from tariffcheck_bundled.xk.arithmetic import total
 from tariffcheck_bundled.xk.clauses import DEMAND, REACTIVE, STANDING
@@ -20,6 +22,7 @@ from tariffcheck_bundled.xk.edition import for_kek, methodology
 from tariffcheck_bundled.xk.units import HOURS, KVARH, KW, KWH
 
 TRANSMISSION = "110kv"
+LONGEST_MONTH = parameter("Hours in the longest month", 744, HOURS, clause="5.1")
 
 categories = methodology.table("categories", "Categories", clause="5.1", required=for_kek)
 categories.input("name", TEXT, "Category", unique=True)
@@ -49,6 +52,14 @@ demand = categories.section(
 )
 chargeable_demand = demand.input(
     "chargeable_kw", KW, "Sum of monthly peak demands", clause="5.1", domain=POSITIVE
+)
+can_deliver(
+    "chargeable-demand",
+    sales,
+    chargeable_demand,
+    clause="5.1",
+    at=chargeable_demand,
+    hours=LONGEST_MONTH,
 )
 
 reactive = categories.section(

@@ -16,7 +16,14 @@ from tariffcheck.sdk import (
     given,
 )
 from tariffcheck_bundled.xk.clauses import GENERAL
-from tariffcheck_bundled.xk.columns import follows_a_column, is_under_review, year_before, years
+from tariffcheck_bundled.xk.columns import (
+    OLDEST,
+    column,
+    follows_a_column,
+    is_under_review,
+    year_before,
+    years,
+)
 from tariffcheck_bundled.xk.edition import is_annual, is_three_year, methodology
 
 indexation = years.input(
@@ -51,6 +58,14 @@ methodology.review(
     at=indexation,
     when=~indexation.equals(0),
 )
+methodology.review(
+    "indexed-actuals",
+    "The assets of T−2 are indexed, so no earlier filing is compared with them. "
+    "Do they open with the year before's closing values, times that index?",
+    clause=GENERAL,
+    at=indexation,
+    when=column.equals(OLDEST) & ~indexation.equals(0),
+)
 
 
 class Base(NamedTuple):
@@ -78,6 +93,14 @@ class Assets:
         # A surplus of grants, with interest, can take a small RABf below zero.
         self.rabf = rabf = self._declare_base("rabf", "RABf", self.capex - self.grants, SIGNED)
         self.depreciation = rab.depreciation
+
+        methodology.limit(
+            "depreciation-within-rab",
+            rab.depreciation,
+            "A year cannot write off more than the opening RAB and the year's capex.",
+            clause=GENERAL,
+            at_most=rab.opening + self.capex,
+        )
 
         # RABf opens with a correction too, so `corrections` gives its formula.
         rab.opening.derive(

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from tariffcheck.sdk import COUNT, MONEY, SIGNED, Domain, Expr, Figure, Term
+from tariffcheck.sdk import COUNT, MONEY, SIGNED, Domain, Expr, Figure, Term, given, needs_basis
 from tariffcheck_bundled.xk.arithmetic import total
 from tariffcheck_bundled.xk.clauses import CONVERSION, CORRECTIONS, DEDUCTIONS, GENERAL
 from tariffcheck_bundled.xk.columns import is_later, is_requested, last_allowed, years
-from tariffcheck_bundled.xk.edition import methodology
+from tariffcheck_bundled.xk.edition import LARGE_MOVE, methodology
 from tariffcheck_bundled.xk.revenues.assets import Assets
 
 
@@ -65,6 +65,13 @@ class Business:
         self.smoothing = section.input(
             "smoothing", MONEY, "Smoothing adjustment", domain=SIGNED, default=0
         )
+        self._withheld = section.input(
+            "smoothing_withheld",
+            MONEY,
+            "Revenue that the first review withheld",
+            optional=True,
+            regulated=True,
+        )
         self.allowed_revenue = section.result(
             "allowed_revenue",
             MONEY,
@@ -90,6 +97,18 @@ class Business:
                 at_most=0,
                 when=when,
             )
+        needs_basis(
+            "smoothing-basis", self.smoothing, self._withheld, clause="6", when=is_requested
+        )
+        methodology.require(
+            "smoothing-basis",
+            self.smoothing <= self._withheld * (1 + LARGE_MOVE),
+            "The smoothing adjustment adds back far more than was withheld.",
+            clause="6",
+            at=self.smoothing,
+            when=is_requested & given(self._withheld),
+            own=True,
+        )
         methodology.review(
             "smoothing",
             f"Is the smoothing of {self.name} what the first review withheld, with interest?",

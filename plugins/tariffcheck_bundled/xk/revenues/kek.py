@@ -52,7 +52,9 @@ distribution.declare_block_costs(
     declare_head_office_share(distribution),
     adding=f"{_WITH_SHARE} and losses",
 )
-distribution.deduct("eligible_charges", "Distribution charges of eligible customers")
+distribution_eligible_charges = distribution.deduct(
+    "eligible_charges", "Distribution charges of eligible customers"
+)
 distribution.deduct("connection_charges", "Connection charges of distribution")
 distribution.declare_revenue()
 

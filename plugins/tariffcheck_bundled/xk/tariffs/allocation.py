@@ -1,6 +1,6 @@
 """Retail revenue by what drives it, and each category's part of that (5.2, Attachment 2)."""
 
-from tariffcheck.sdk import MONEY, POSITIVE, RATE, Expr, Figure, number
+from tariffcheck.sdk import MONEY, POSITIVE, RATE, Expr, Figure, can_deliver, given, number
 from tariffcheck_bundled.xk.arithmetic import total
 from tariffcheck_bundled.xk.clauses import DEMAND, DUOS, ENERGY, RETAIL, STANDING
 from tariffcheck_bundled.xk.columns import requested
@@ -9,6 +9,7 @@ from tariffcheck_bundled.xk.inputs import categories as sold
 from tariffcheck_bundled.xk.inputs.categories import PERIODS, Period, categories
 from tariffcheck_bundled.xk.inputs.energy_balance import regulated_sales
 from tariffcheck_bundled.xk.revenues import from_kostt, supply
+from tariffcheck_bundled.xk.revenues.summary import allowed_revenue
 from tariffcheck_bundled.xk.tariffs import duos, tuos
 from tariffcheck_bundled.xk.units import KWH, KWH_PER_MWH, PER_KWH, PER_MWH
 
@@ -41,20 +42,14 @@ weighted_customers = retail.result(
     message="Customers count by their cost of metering, billing and collection.",
     slips={"the number of customers, not weighted": all_customers},
 )
+can_deliver("peak-demand", all_sales, all_demand, clause="5.1", at=all_demand)
 methodology.require(
-    "category-sales",
-    all_sales.equals(KWH_PER_MWH * requested(regulated_sales)),
-    "The categories' sales differ from the sales to regulated customers in the energy balance.",
+    "peak-demand",
+    tuos.peak >= all_demand,
+    "The system's peak is below what the regulated categories alone draw at that time.",
     clause="5.1",
-    at=all_sales,
-    own=True,
-)
-methodology.require(
-    "category-customers",
-    all_customers.equals(requested(supply.customers)),
-    "The categories' customers differ from those for whom retail costs are allowed.",
-    clause="5.1",
-    at=all_customers,
+    at=tuos.peak,
+    when=given(retail),
     own=True,
 )
 
@@ -66,6 +61,26 @@ customer_costs = retail.result(
     formula=requested(supply.retail_costs + supply.margin + supply.head_office_share),
     message="Customer-related costs are supply's retail costs, margin and head office costs.",
 )
+# Each unit that the categories leave out is billed on top of revenue, at the average charge.
+methodology.require(
+    "category-sales",
+    all_sales.equals(KWH_PER_MWH * requested(regulated_sales)),
+    "The categories' sales differ from the sales to regulated customers in the energy balance.",
+    clause="5.1",
+    at=all_sales,
+    billed_on=(customer_costs - allowed_revenue) / all_sales,
+    own=True,
+)
+methodology.require(
+    "category-customers",
+    all_customers.equals(requested(supply.customers)),
+    "The categories' customers differ from those for whom retail costs are allowed.",
+    clause="5.1",
+    at=all_customers,
+    billed_on=-customer_costs / all_customers,
+    own=True,
+)
+
 power_costs = retail.result(
     "power_costs",
     MONEY,

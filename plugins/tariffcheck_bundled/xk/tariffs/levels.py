@@ -2,6 +2,7 @@
 
 from tariffcheck.sdk import (
     FACTOR,
+    FLAG,
     MONEY,
     POSITIVE,
     RATE,
@@ -12,7 +13,8 @@ from tariffcheck.sdk import (
     Figure,
     annuity_factor,
     between,
-    present_value,
+    choose,
+    here,
 )
 from tariffcheck_bundled.xk.clauses import DUOS
 from tariffcheck_bundled.xk.columns import requested
@@ -33,6 +35,17 @@ asset_life = duos.input(
     domain=POSITIVE,
     default=20,
     regulated=True,
+)
+plain_load = duos.input(
+    "undiscounted_load", FLAG, "LRAIC divides by load that is not discounted", default=False
+)
+methodology.review(
+    "undiscounted-load",
+    "The LRAIC follows Attachment 2, which does not discount load, though 7.1 does. "
+    "Does ERO accept what that moves between voltage levels?",
+    clause="7.1",
+    at=plain_load,
+    when=plain_load,
 )
 discount_rate = duos.result(
     "discount_rate",
@@ -92,25 +105,29 @@ class Level:
         year = plan.input("year", YEAR, "Year")
         amount = plan.input("amount", MONEY, "Investment")
         load = plan.input("incremental_load_kw", KW, "Incremental load")
+        first = plan.min(year)
         methodology.require(
             "investment-years",
-            year.equals(plan.previous(year) + 1),
-            "Investments are listed year by year, in order, since each is discounted by its place.",
+            plan.count(where=year.equals(here(year))).equals(1)
+            & (year.equals(first) | (plan.count(where=year.equals(here(year) - 1)) > 0)),
+            "Investments are listed once for each year, with no year left out.",
             clause="7.1",
             at=year,
         )
-        invested = present_value(plan, amount, rate=discount_rate)
+        discount = (1 + discount_rate) ** (year - first + 1)
+        invested = plan.sum(amount / discount)
         lraic = section.result(
             "lraic",
             PER_KW,
             f"Incremental cost at {name}",
             symbol="LRAIC",
             clause="7.1",
-            formula=invested / present_value(plan, load, rate=discount_rate),
+            formula=invested / choose(plain_load, plan.sum(load), plan.sum(load / discount)),
             rule="lraic",
             message="LRAIC is the present value of investments over that of the load they add.",
             slips={
-                "divided by load that is not discounted": invested / plan.sum(load),
+                "divided by load that is not discounted, without duos.undiscounted_load": invested
+                / plan.sum(load),
                 "computed without discounting": plan.sum(amount) / plan.sum(load),
             },
         )

@@ -5,8 +5,8 @@ from tariffcheck_bundled.xk.arithmetic import total
 from tariffcheck_bundled.xk.edition import methodology
 from tariffcheck_bundled.xk.inputs import categories as sold
 from tariffcheck_bundled.xk.inputs.categories import PERIODS, categories
-from tariffcheck_bundled.xk.revenues.summary import allowed_revenue
-from tariffcheck_bundled.xk.tariffs import blocks
+from tariffcheck_bundled.xk.revenues.summary import allowed_revenue, of_applicant
+from tariffcheck_bundled.xk.tariffs import blocks, tuos
 from tariffcheck_bundled.xk.tariffs import fixed_charges as fixed
 from tariffcheck_bundled.xk.tariffs.allocation import retail
 from tariffcheck_bundled.xk.tariffs.energy_charges import PUBLISHED, REFLECTIVE
@@ -23,6 +23,19 @@ def _billed(standing: Expr, energy: Expr, demand: Expr, reactive: Expr) -> Expr:
         + energy * sold.sales
         + choose(sold.pays_demand, demand * sold.chargeable_demand, 0)
         + choose(sold.pays_reactive, reactive * sold.reactive_energy, 0)
+    )
+
+
+def _published(block_charge: Expr) -> Expr:
+    return _billed(
+        fixed.standing_charge,
+        choose(
+            sold.is_household,
+            blocks.blocks.sum(blocks.share * block_charge),
+            total(period.share * PUBLISHED[period] for period in PERIODS),
+        ),
+        fixed.demand_charge,
+        fixed.reactive_charge,
     )
 
 
@@ -45,16 +58,7 @@ revenue = categories.result(
     MONEY,
     "Revenue at published charges",
     clause="2",
-    formula=_billed(
-        fixed.standing_charge,
-        choose(
-            sold.is_household,
-            blocks.blocks.sum(blocks.share * blocks.average_charge),
-            total(period.share * PUBLISHED[period] for period in PERIODS),
-        ),
-        fixed.demand_charge,
-        fixed.reactive_charge,
-    ),
+    formula=_published(blocks.average_charge),
     rule="category-revenue",
     message="A category's revenue is each of its charges times the quantity billed.",
 )
@@ -79,16 +83,27 @@ tariff_revenue = retail.result(
     message="The tariffs raise the sum of the categories' revenues.",
 )
 
+# From the charges themselves, whatever revenue the filing says that they raise.
+_in_block = total(period.share * blocks.CHARGES[period] for period in PERIODS)
+methodology.set_billed(
+    of_applicant(tuos.billed, categories.sum(_published(_in_block))), clause="7.3", at_most=None
+)
+
 # Cost-reflective tariffs recover allowed revenue by construction. Adjusted ones need not.
-for holds, way in (
-    (tariff_revenue <= allowed_revenue * (1 + MARGIN), "more"),
-    (tariff_revenue >= allowed_revenue * (1 - MARGIN), "less"),
-):
-    methodology.require(
-        "revenue-recovery",
-        holds,
-        f"The published tariffs raise {way} than allowed revenue.",
-        clause="7.3",
-        at=tariff_revenue,
-        own=True,
-    )
+methodology.require(
+    "revenue-recovery",
+    tariff_revenue <= allowed_revenue,
+    "The published tariffs raise more than allowed revenue.",
+    clause="7.3",
+    at=tariff_revenue,
+    when=tariff_revenue > allowed_revenue * (1 + MARGIN),
+    billed=True,
+)
+methodology.require(
+    "revenue-recovery",
+    tariff_revenue >= allowed_revenue * (1 - MARGIN),
+    "The published tariffs raise less than allowed revenue.",
+    clause="7.3",
+    at=tariff_revenue,
+    own=True,
+)

@@ -1,6 +1,6 @@
 """Transmission use-of-system charges (7.4, Attachment 2)."""
 
-from tariffcheck.sdk import MONEY, POSITIVE, RATE, Figure
+from tariffcheck.sdk import MONEY, POSITIVE, RATE, Figure, can_deliver
 from tariffcheck_bundled.xk.clauses import TUOS
 from tariffcheck_bundled.xk.columns import requested
 from tariffcheck_bundled.xk.edition import for_kostt, methodology
@@ -32,6 +32,7 @@ methodology.require(
     "The shares of the two voltage levels and the system operator sum to 100%.",
     clause="7.4",
     at=system_share,
+    billed_on=to_split,
 )
 
 
@@ -75,6 +76,14 @@ methodology.require(
     clause=TUOS,
     at=upper_demand,
 )
+can_deliver("peak-demand", KWH_PER_MWH * requested(energy.energy_out), peak, clause=TUOS, at=peak)
+can_deliver(
+    "peak-demand",
+    KWH_PER_MWH * requested(energy.into_distribution),
+    peak - upper_demand,
+    clause=TUOS,
+    at=upper_demand,
+)
 upper_charge = tuos.result(
     "upper_level_charge",
     PER_KW_YEAR,
@@ -86,7 +95,7 @@ upper_charge = tuos.result(
     message="The upper level's charge is its revenue over the whole coincident peak demand.",
 )
 _own_charge = lower_revenue / (peak - upper_demand)
-tuos.result(
+lower_charge = tuos.result(
     "lower_level_charge",
     PER_KW_YEAR,
     "Capacity charge at 110 kV",
@@ -118,7 +127,7 @@ charged_energy = tuos.result(
         ),
     },
 )
-for operator, revenue in (("system", system_revenue), ("market", market_revenue)):
+_operator_charges = [
     tuos.result(
         f"{operator}_operator_charge",
         PER_KWH_TRANSMITTED,
@@ -129,6 +138,13 @@ for operator, revenue in (("system", system_revenue), ("market", market_revenue)
         message=f"The {operator} operator's revenue is spread over generators and suppliers alike.",
         slips={"spread over suppliers alone": revenue / (KWH_PER_MWH * requested(_leaving))},
     )
+    for operator, revenue in (("system", system_revenue), ("market", market_revenue))
+]
+billed = (
+    upper_charge * upper_demand
+    + lower_charge * (peak - upper_demand)
+    + sum(_operator_charges) * KWH_PER_MWH * charged_energy
+)
 
 methodology.require(
     "tuos-remainder",
