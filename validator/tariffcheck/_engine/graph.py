@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 from tariffcheck._engine.binding import Binder, rests_on_inputs
 from tariffcheck._engine.cells import Cell, Missing, Row, UnavailableError, cells_in
 from tariffcheck._engine.layout import Layout, Readings
+from tariffcheck._engine.screens import is_screen, screened
 from tariffcheck._errors import DeclarationError
 from tariffcheck._filing.schema import is_demanded
 from tariffcheck._model.expressions import Node
@@ -75,14 +76,28 @@ def connect(
     deciding = frozenset(binder.deciding)
     limits: Limits = {}
     for limit in layout.methodology.limits:
-        for row in layout.rows(limit.table):
-            if _may_apply(limit, row, binder):
-                when = None if limit.when is None else binder.bind(limit.when, row)
-                cell, bound = row.cells[limit.figure], binder.bind(limit.bound, row)
-                limits[cell] = (*limits.get(cell, ()), BoundLimit(limit, bound, when))
+        for row, when in _rows_held(limit, readings, binder):
+            cell, bound = row.cells[limit.figure], binder.bind(limit.bound, row)
+            limits[cell] = (*limits.get(cell, ()), BoundLimit(limit, bound, when))
     order = _operands_first(layout.cells, binder.operands, limits)
     formulas |= {cell: cell.terms for cell in order if cell.terms is not None}
     return Graph(layout, binder, formulas, limits, order, deciding)
+
+
+def _rows_held(
+    limit: Limit, readings: Readings, binder: Binder
+) -> Iterator[tuple[Row, Node | None]]:
+    """The rows to which a limit may apply, each with the condition that is still open."""
+    rows = readings.layout.rows(limit.table)
+    if limit.when is not None and is_screen(limit.when):
+        try:
+            yield from ((row, None) for row in screened(limit.when, rows, readings, binder))
+        except UnavailableError as error:
+            yield from ((row, Missing(error.gap)) for row in rows)
+        return
+    for row in rows:
+        if _may_apply(limit, row, binder):
+            yield row, None if limit.when is None else binder.bind(limit.when, row)
 
 
 def _may_apply(limit: Limit, row: Row, binder: Binder) -> bool:
