@@ -56,6 +56,7 @@ class Yearly:
     specific_cost: Figure
     undisputed: Expr
     """Nothing casts doubt on the yearly prices, so that other prices can be held against them."""
+    is_transmission: Figure
 
 
 def declare_yearly(methodology: Methodology, levels: Table, level: Figure) -> Yearly:
@@ -118,7 +119,7 @@ def declare_yearly(methodology: Methodology, levels: Table, level: Figure) -> Ye
         when=given(above.section) & (cost <= 0) & in_range & (~both | lines_agree),
     )
     may_start_right = lines_agree & in_range & (below.capacity <= highest_start + CLEAR_STEP)
-    _transmission_starts(methodology, level, below, cost, may_start_right)
+    is_transmission = _transmission_starts(methodology, level, below, cost, may_start_right)
     methodology.require(
         "ranges-swapped",
         below.capacity <= above.capacity,
@@ -131,7 +132,7 @@ def declare_yearly(methodology: Methodology, levels: Table, level: Figure) -> Ye
         payer=f"{CUSTOMER} with next to no hours of use",
     )
     in_order = lines_agree & (below.capacity <= above.capacity)
-    return Yearly(below, above, cost, in_range & (~both | in_order))
+    return Yearly(below, above, cost, in_range & (~both | in_order), is_transmission)
 
 
 def _line(levels: Table, key: str, hours: str) -> Line:
@@ -177,7 +178,7 @@ def _signs(methodology: Methodology, below: Line, above: Line, both: Expr) -> Ex
 
 def _transmission_starts(
     methodology: Methodology, level: Figure, below: Line, cost: Figure, undisputed: Expr
-) -> None:
+) -> Figure:
     """Distributors have these levels too, so only the filing can say whom the rule binds."""
     is_transmission = methodology.input(
         "transmission_operator",
@@ -203,3 +204,4 @@ def _transmission_starts(
             billed_on=PEAK,
             payer=f"{CUSTOMER} with next to no hours of use",
         )
+    return is_transmission
