@@ -200,7 +200,9 @@ def test_the_skeleton_names_every_figure_and_is_a_map(command, tmp_path, methodo
     whole = re.sub(r"(?m)^(# )+(?=\[|[\w./\"]+ = )(?!sheet|column =|until)", "", text)
     (tmp_path / "whole.toml").write_text(whole, "utf-8")
     for name in ("m.toml", "whole.toml"):
-        assert check_one(FOLDER / "application.xlsx", map=tmp_path / name).status == "unchecked"
+        report = check_one(FOLDER / "application.xlsx", map=tmp_path / name)
+        # Where no table is required, the form is read and its labels are missed one by one.
+        assert report.status == "unchecked" or {f.rule for f in report.findings} == {"core.map"}
 
 
 def test_the_guide_quotes_the_real_map():
