@@ -168,14 +168,16 @@ class Section(Member):
         required: bool | Expr = True,
         may_be_absent: bool = False,
         may_be_empty: bool = False,
+        series: bool = False,
     ) -> Table:
         """Declare a list of rows.
 
         A table without rows is *unknown*, so what depends on it is not checked, unless
         `may_be_empty` says that no rows is an answer: then it is never required and sums to zero.
+        A `series` holds only exact inputs that formulas only add up, and may be very long.
         """
         table = Table(self, key, label, clause, False if may_be_empty else required, may_be_absent)
-        table._options["may_be_empty"] = may_be_empty
+        table._options.update(may_be_empty=may_be_empty, series=series)
         return self._add(table)
 
     def input(

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from decimal import Context, Decimal, localcontext
 
 from tariffcheck._documents.document import Problem
-from tariffcheck._engine.cells import Cell, Gap, UnavailableError, Values, Why
+from tariffcheck._engine.cells import Cell, Gap, UnavailableError, Values, Why, broken, not_given
 from tariffcheck._engine.graph import Graph, connect
-from tariffcheck._engine.layout import Readings, broken, lay_out, not_given, read
+from tariffcheck._engine.layout import Readings, lay_out, read
 from tariffcheck._engine.points import out_of_range, point
 from tariffcheck._filing.filing import Filing
 from tariffcheck._model.expressions import Node
-from tariffcheck._model.figures import Figure
+from tariffcheck._model.figures import Figure, Table
 from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
 
@@ -79,9 +80,9 @@ def recompute(graph: Graph, readings: Readings) -> Arithmetic:
     return result
 
 
-def arithmetic_of(filing: Filing) -> Arithmetic:
+def arithmetic_of(filing: Filing, summed: Collection[Table] = ()) -> Arithmetic:
     """The first four passes, without configuration."""
-    readings = read(lay_out(filing), filing)
+    readings = read(lay_out(filing, summed), filing)
     return recompute(connect(readings), readings)
 
 

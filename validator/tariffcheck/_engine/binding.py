@@ -305,6 +305,8 @@ class Binder:
             return Missing(outer.absent[node.table])
         if node.fold in ("lookup", "first", "last"):
             return self._pick(node, context, home)
+        if node.table.series and self._readings.layout.series:
+            return self._over_series(node, context, home)
         tables, uses_home, shareable = _sharing(node)
         key = (node, uses_home and home, *[context.get(table) for table in tables])
         if not shareable:
@@ -312,6 +314,19 @@ class Binder:
         if key not in self._shared:
             self._shared[key] = self._combine(node, context, home, as_cell=True)
         return self._shared[key]
+
+    def _over_series(self, node: OverRows, context: Context, home: Row) -> Node:
+        """A sum over a series, which may be long in some rows around it and short in others."""
+        outer, long = node.table.table, self._readings.layout.series
+        terms: list[Node] = []
+        for parent in [context[outer]] if outer in context else rows_of(outer, context):
+            if (node.table, parent) in long:
+                terms.append(long[node.table, parent].sum(node))
+            elif node.table in parent.absent:
+                return Missing(parent.absent[node.table])
+            else:
+                terms.append(self._combine(node, context | parent.context, home, as_cell=True))
+        return terms[0] if len(terms) == 1 else Op("sum", tuple(terms))
 
     def _combine(self, node: OverRows, context: Context, home: Row, *, as_cell: bool) -> Node:
         where, body = node.where, node.body
@@ -427,6 +442,7 @@ class Binder:
         else:
             gap = row.absent.get(target)
             present = bool(row.tables.get(target)) if isinstance(target, Table) else gap is None
+            present = present or (target, row) in self._readings.layout.series
         if not present and gap is not None and gap.why is Why.BROKEN:
             raise UnavailableError(gap)
         return present

@@ -11,7 +11,7 @@ from typing import Final, TypeAlias
 
 from tariffcheck._model.expressions import Node, Op, Solve, Value
 from tariffcheck._model.figures import Figure, Section, Table
-from tariffcheck._model.paths import Path
+from tariffcheck._model.paths import Path, path_text
 
 Span: TypeAlias = tuple[Value, Value]
 """A closed interval. Of a condition, whether it holds surely and whether it may."""
@@ -37,6 +37,14 @@ class Gap:
     def stops(self) -> bool:
         """Whether a filing can no longer pass once this has stopped a rule."""
         return self.why in (Why.BROKEN, Why.UNDEFINED)
+
+
+def broken(path: Path) -> Gap:
+    return Gap(Why.BROKEN, f"{path_text(path)} has a schema error")
+
+
+def not_given(path: Path) -> Gap:
+    return Gap(Why.ABSENT, f"the filing has no {path_text(path)}")
 
 
 class UnavailableError(Exception):

@@ -2,31 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from tariffcheck._documents.document import BROKEN
-from tariffcheck._engine.cells import Cell, Gap, Row, Values, Why, rows_of
+from tariffcheck._engine.cells import Cell, Gap, Row, Values, broken, not_given, rows_of
+from tariffcheck._engine.series import MOST_LAID_OUT, Series
+from tariffcheck._errors import TariffcheckError
 from tariffcheck._filing.filing import Filing
 from tariffcheck._model.expressions import Value
 from tariffcheck._model.figure_paths import FigurePath
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.methodology import Methodology
-from tariffcheck._model.paths import Path, fold_name, path_text
+from tariffcheck._model.paths import Path, fold_name
 from tariffcheck._model.scope import chain
 from tariffcheck._model.units import Kind
 
 _NOTHING: dict[str, Any] = {}
-
-
-def broken(path: Path) -> Gap:
-    return Gap(Why.BROKEN, f"{path_text(path)} has a schema error")
-
-
-def not_given(path: Path) -> Gap:
-    return Gap(Why.ABSENT, f"the filing has no {path_text(path)}")
 
 
 @dataclass(frozen=True)
@@ -35,6 +30,9 @@ class Layout:
 
     methodology: Methodology
     top: Row
+    summed: Collection[Table] = ()
+    scale: Decimal | None = None
+    """The series to hold as columns where they are long, and the scale of their money."""
     cells: list[Cell] = field(default_factory=list)
     """Every figure's cell, in the order declared."""
     left_out: list[tuple[Section, Row]] = field(default_factory=list)
@@ -43,12 +41,21 @@ class Layout:
     """The cells that lie in those, or in a part that is broken."""
     objects: list[tuple[Path, list[tuple[Figure, Cell]]]] = field(default_factory=list)
     """The other cells, by the JSON object that holds them."""
+    series: dict[tuple[Table, Row], Series] = field(default_factory=dict)
+    """The long series, which have no rows or cells. With any, the layout is one filing's own."""
 
     def rows(self, table: Table | None, gaps: list[Gap] | None = None) -> list[Row]:
         """Every row of a table. Where the filing lacks the table, the reason goes to `gaps`."""
         if table is None:
             return self.top.siblings
+        self.need_rows(table)
         return rows_of(table, self.top.context, [] if gaps is None else gaps)
+
+    def need_rows(self, table: Table) -> None:
+        if table.series and any(table is long for long, _ in self.series):
+            raise TariffcheckError(
+                f"{table.path} has more than {MOST_LAID_OUT} rows, so only its sums are followed."
+            )
 
     @property
     def revenue(self) -> Cell | None:
@@ -85,6 +92,7 @@ class Readings:
         """The cells that a typed path names."""
         rows = [self.layout.top]
         for table, wanted in zip(chain(path.figure.table), path.rows, strict=True):
+            self.layout.need_rows(table)
             rows = [row for parent in rows for row in parent.tables.get(table, ())]
             if isinstance(wanted, int):
                 rows = [row for row in rows if row.index == wanted]
@@ -93,8 +101,9 @@ class Readings:
         return [row.cells[path.figure] for row in rows]
 
 
-def lay_out(filing: Filing) -> Layout:
-    layout = Layout(filing.methodology, Row(None, None, (), []))
+def lay_out(filing: Filing, summed: Collection[Table] = ()) -> Layout:
+    """The series among `summed` get no rows where they are long."""
+    layout = Layout(filing.methodology, Row(None, None, (), []), summed=summed, scale=filing.scale)
     _fill(layout, layout.top, filing.methodology, filing.data, None)
     return layout
 
@@ -121,6 +130,9 @@ def _fill_part(layout: Layout, row: Row, part: Section, raw: Any, gap: Gap | Non
     if gap is None and isinstance(part, Table) and raw is not BROKEN:
         if raw or part.may_be_empty:
             rows = row.tables[part] = []
+            if part in layout.summed and len(raw or ()) > MOST_LAID_OUT:
+                layout.series[part, row] = Series(path, raw, layout.scale)
+                return
             for index, values in enumerate(raw or ()):
                 child = Row(part, row, (*path, index), rows)
                 if values is BROKEN:

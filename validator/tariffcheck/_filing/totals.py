@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import Location, Problem
@@ -57,10 +57,16 @@ def _within(section: Section, values: Any, path: Path, named_only: bool) -> Iter
                 yield from _within(part, row, (*path, part.key, index), named_only)
 
 
+@lru_cache(maxsize=2**16)
+def _says_total(name: str) -> bool:
+    return bool(_TOTAL.search(name))
+
+
 def _totals(table: Table, rows: list[Any], path: Path, named_only: bool) -> Iterator[Total]:
     name = table.name_column.key if table.name_column is not None else ""
     names = [row.get(name) if type(row) is dict else None for row in rows]
-    named = [type(text) is str and bool(_TOTAL.search(text)) for text in names]
+    named = [type(text) is str and _says_total(text) for text in names]
+    named_only = named_only or table.series  # Among thousands of rows, one may be a sum by chance.
     if (named_only and not any(named)) or not all(type(row) is dict for row in rows):
         return
     keys = _amounts(table)

@@ -8,6 +8,7 @@ from tariffcheck._documents.document import BROKEN, Problem
 from tariffcheck._engine.arithmetic import Arithmetic, arithmetic_of
 from tariffcheck._engine.cells import Row, Why
 from tariffcheck._engine.rounding import Steps, tidy
+from tariffcheck._engine.series import series_of
 from tariffcheck._filing.filing import Filing
 from tariffcheck._findings.catalogue import CORE_RULES
 from tariffcheck._findings.evaluation import label_of
@@ -26,7 +27,7 @@ class Completion(NamedTuple):
 
 def complete(filing: Filing) -> Completion:
     """Arithmetic only: no input changes, so a breached limit stays as it is."""
-    arithmetic = arithmetic_of(filing)
+    arithmetic = arithmetic_of(filing, series_of(filing.methodology))
     graph, readings = arithmetic.graph, arithmetic.readings
     problems = filing.problems + arithmetic.problems
     results = {cell.path for cell in arithmetic.formulas if cell.figure is not None}
@@ -81,6 +82,8 @@ class _Writer:
             return tidy(value / self._scale) if member.unit.kind is Kind.MONEY else value
         if given is BROKEN:
             return None
+        if (member, row) in self._arithmetic.graph.layout.series:
+            return given
         if isinstance(member, Table):
             rows = zip(given or (), row.tables.get(member, ()), strict=False)
             return given and [self.section(member, v, r) for v, r in rows if v is not BROKEN]

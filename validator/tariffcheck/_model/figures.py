@@ -122,6 +122,8 @@ class Table(Section):
     """A JSON array of like rows."""
 
     may_be_empty: bool = False
+    series: bool = False
+    """Whether it holds only exact inputs, which formulas only add up."""
 
     @cached_property
     def name_column(self) -> Figure | None:
