@@ -99,12 +99,18 @@ class Places:
 
     def __init__(self) -> None:
         self.spots: dict[Path, tuple[Callable[[int, int], Location], int, int]] = {}
+        self.lines: dict[Path, tuple[Callable[[int, int], Location], int, dict[str, int]]] = {}
+        """For the rows of long tables: the line, and the column of each key."""
 
     def __call__(self, path: Path) -> Location:
         folded = tuple(fold_key(part) if isinstance(part, str) else part for part in path)
         for length in range(len(path), -1, -1):
             if found := self.spots.get(folded[:length]):
                 return found[0](*found[1:])
+            if row := self.lines.get(folded[:length]):
+                locate, line, columns = row
+                key = str(folded[length]) if folded[length:] else ""
+                return locate(line, columns.get(key, next(iter(columns.values()))))
         return Location(1, 1)
 
 

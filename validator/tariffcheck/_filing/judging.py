@@ -42,6 +42,21 @@ def validator_for(methodology: Methodology) -> Validator:
     return validator
 
 
+def _sparing(validator: Validator, fine_rows: set[int]) -> Validator:
+    """One bad value among 300,000 rows is no reason to judge them all."""
+    if not fine_rows:
+        return validator
+
+    def items(judging: Any, schema: Any, rows: Any, _: Any) -> Iterator[ValidationError]:
+        for index, row in enumerate(rows) if isinstance(rows, list) else ():
+            if id(row) not in fine_rows:
+                yield from judging.descend(row, schema, path=index)
+
+    kind = validators.extend(type(validator), {"items": items})  # type: ignore[no-untyped-call]
+    sparing: Validator = kind(validator.schema)
+    return sparing
+
+
 def judge(methodology: Methodology, data: dict[str, Any], tidier: Tidier) -> list[Problem]:
     """The schema's objections. Each value that it objects to is replaced with BROKEN.
 
@@ -49,7 +64,7 @@ def judge(methodology: Methodology, data: dict[str, Any], tidier: Tidier) -> lis
     """
     problems: list[Problem] = []
     objects: dict[Path, Any] = {}
-    for error in list(validator_for(methodology).iter_errors(data)):
+    for error in list(_sparing(validator_for(methodology), tidier.fine_rows).iter_errors(data)):
         path = tuple(error.absolute_path)
         if error.validator in ("required", "additionalProperties"):
             objects[path] = error.instance

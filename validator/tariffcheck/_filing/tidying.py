@@ -27,6 +27,8 @@ LARGEST, SMALLEST = 24, -40
 _TINY, _HUGE = Decimal(f"1e{SMALLEST}"), Decimal(f"1e{LARGEST}")
 _FEW_DIGITS = Context(prec=MAX_DIGITS)
 _MEASURES = (Kind.MONEY, Kind.RATE, Kind.QUANTITY, Kind.PRICE, Kind.NUMBER)
+_STRETCH = 128
+"""So many rows of a long table are looked at together, column by column."""
 
 
 class Tidier:
@@ -38,6 +40,8 @@ class Tidier:
         self.rejected: dict[Path, Any] = {}
         """What stood where a figure is now BROKEN, if it could be written again; None if blank."""
         self.untouched = False
+        self.fine_rows: set[int] = set()
+        """The identities of rows of long tables that leave nothing to judge."""
 
     def filing(self, methodology: Methodology, raw: dict[str, Any]) -> dict[str, Any]:
         """In a draft, a section left blank is absent. In a blank template, it is to be filled."""
@@ -96,7 +100,14 @@ class Tidier:
         filled = len(raw)
         while filled > 1 and _is_blank(raw[filled - 1]):
             filled -= 1
-        rows = [self.section(table, raw[index], (*path, index)) for index in range(filled)]
+        rows: list[Any] = []
+        for start in range(0, filled, _STRETCH):
+            stretch = raw[start : min(start + _STRETCH, filled)]
+            if len(stretch) == _STRETCH and _are_plainly_fine(table, stretch):
+                rows += map(dict, stretch)
+                self.fine_rows.update(map(id, rows[start:]))
+            else:
+                rows += (self.section(table, r, (*path, n)) for n, r in enumerate(stretch, start))
         for member in table.members.values():
             if isinstance(member, Figure) and member.unique:
                 self._refuse_repeats(rows, member.key, path)
@@ -169,6 +180,33 @@ def _is_plainly_fine(figure: Figure, value: Decimal) -> bool:
         and _TINY < value.copy_abs() < _HUGE
         and _FEW_DIGITS.plus(value) == value
         and figure.domain.admits(value)
+    )
+
+
+def _are_plainly_fine(table: Table, rows: list[Any]) -> bool:
+    """The same short cut for rows that all hold the same figures, each a measure or a text."""
+    if set(map(type, rows)) != {dict} or len(set(map(tuple, rows))) > 1:
+        return False
+    for key, column in zip(rows[0], zip(*map(dict.values, rows), strict=True), strict=True):
+        figure, kinds = table.members.get(key), set(map(type, column))
+        if not isinstance(figure, Figure):
+            return False
+        if figure.unit.kind is Kind.TEXT:
+            fine = kinds == {str} and all(map(str.strip, column))
+        else:
+            fine = figure.unit.kind in _MEASURES and kinds == {Decimal} and _fit(figure, column)
+        if not fine:
+            return False
+    return _required_keys(table).issubset(rows[0])
+
+
+def _fit(figure: Figure, column: tuple[Decimal, ...]) -> bool:
+    sizes = set(map(Decimal.adjusted, column))
+    return (
+        SMALLEST <= min(sizes) <= max(sizes) < LARGEST
+        and tuple(map(_FEW_DIGITS.plus, column)) == column
+        and figure.domain.admits(min(column))
+        and figure.domain.admits(max(column))
     )
 
 

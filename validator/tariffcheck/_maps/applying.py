@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import Document, Location, Problem, UnreadableError
@@ -13,7 +14,8 @@ from tariffcheck._maps.assembly import Assembly, as_key
 from tariffcheck._maps.cells import CellReader
 from tariffcheck._maps.json_grid import json_grid
 from tariffcheck._maps.labels import Label
-from tariffcheck._maps.model import Block, FileMap
+from tariffcheck._maps.long_tables import LongTable, long_table
+from tariffcheck._maps.model import Block, Field, FileMap
 from tariffcheck._maps.page import MisfitError, MissingError, Page
 from tariffcheck._maps.records import Found, form_records, table_records
 from tariffcheck._sheets.delimited import read_csv
@@ -38,6 +40,8 @@ class _Read(NamedTuple):
     block: Block
     page: Page | None
     records: list[list[Found]]
+    long: tuple[LongTable, dict[Field, list[Any]]] | None = None
+    """In the place of the records of a long table, its columns."""
 
 
 def apply_map(map: FileMap, files: Mapping[str | None, File]) -> Mapped:
@@ -56,6 +60,8 @@ def apply_map(map: FileMap, files: Mapping[str | None, File]) -> Mapped:
             message = f"{error} That optional part was not read."
             library.problems.append(Problem((), message, "core.label-absent", error.location))
             continue
+        if (read := reads[-1]).long and read.page:
+            whole.add_columns(read.block, read.page, *read.long)
         for record in () if map.filings else reads[-1].records:
             whole.add(reads[-1].block, reads[-1].page, record)
     _refuse_misfit(map, library.problems)
@@ -83,7 +89,8 @@ def _in_year(block: Block, known: Assembly) -> Block:
 def _refuse_misfit(map: FileMap, problems: list[Problem]) -> None:
     """A file that lacks most labels is another form, and not a filing full of mistakes."""
     lost = [problem for problem in problems if problem.rule == "core.map"]
-    if len(lost) > 3 and 2 * len(lost) > sum(len(block.fields) for block in map.blocks[1:]):
+    wanted = sum(len(block.fields) for block in map.blocks[1:])
+    if (len(lost) > 3 or len(lost) == wanted > 1) and 2 * len(lost) > wanted:
         cause = f"The map {map.name} does not fit: {len(lost)} figures are not found."
         raise MisfitError(f"{cause} {lost[0].message}", lost[0].location)
 
@@ -130,14 +137,28 @@ class _Library:
         page = self._page(block, self._files[block.file])
         if block.is_table and not page.rows.keys() - {1} and block.optional:
             return _Read(block, page, [])
+        if table := long_table(self._map, page, block):
+            return self._read_long(block, page, table)
         records, problems, passed_over = (table_records if block.is_table else form_records)(
             page, block
         )
         self.problems += problems
         self._passed_over |= {(page, row): reason for row, reason in passed_over.items()}
         self._taken.update((page, found[2]) for record in records for found in record)
-        cells = CellReader(page, records, self._map.decimal_mark)
+        numbers = (v for record in records for f, v, _, _ in record if f.figure.unit.step)
+        cells = CellReader(page, numbers, self._map.decimal_mark)
         return _Read(block, page, [[cells.read(found) for found in record] for record in records])
+
+    def _read_long(self, block: Block, page: Page, table: LongTable) -> _Read:
+        self.problems += table.sample.problems
+        self._taken.update(zip(repeat(page), table.lines))
+        rows = [page.rows[line] for line in table.lines]
+        texts = {field: [row.get(at) for row in rows] for field, at in table.columns.items()}
+        numbers = (text for field in texts if field.figure.unit.step for text in texts[field])
+        cells = CellReader(page, numbers, self._map.decimal_mark)
+        values = {f: [f.constant] * len(rows) for f in block.fields if f.constant is not None}
+        values |= {field: cells.column(field, column) for field, column in texts.items()}
+        return _Read(block, page, [], (table, values))
 
     def lost_rows(self) -> list[Problem]:
         """The rows of tables that one part passed over, and no other read."""

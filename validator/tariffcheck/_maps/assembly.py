@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from decimal import Decimal
+from itertools import repeat
 from typing import Any
 
 from tariffcheck._documents.document import BROKEN, Document, Places, Problem, Rival, Unusable
 from tariffcheck._filing.envelope import FORMAT_VERSION
 from tariffcheck._filing.spelling import quoted
-from tariffcheck._maps.model import Block
+from tariffcheck._maps.long_tables import LongTable
+from tariffcheck._maps.model import Block, Field
 from tariffcheck._maps.page import Page
 from tariffcheck._maps.records import Found
 from tariffcheck._model.figures import Figure, Table
@@ -50,12 +52,49 @@ class Assembly:
         self._met: set[tuple[Block, _Row]] = set()
 
     def add(self, block: Block, page: Page | None, record: list[Found]) -> None:
+        self._add(block, page, record)
+
+    def add_columns(
+        self, block: Block, page: Page, table: LongTable, values: dict[Field, list[Any]]
+    ) -> None:
+        """The same for each record of a long table. `values` has a column for each field."""
+        inner, locate = block.tables[-1], page.locate
+        own = [field for field in values if field.figure.table is inner]
+        keys = [field.figure.key for field in own]
+        columns = {"": next(iter(table.columns.values()))}
+        columns |= {f.figure.key: table.columns[f] for f in own if f in table.columns}
+        around = [column for field, column in values.items() if field not in own]
+        homes: dict[tuple[Any, ...], tuple[Path, list[Any]]] = {}
+        records = zip(
+            table.lines,
+            zip(*around, strict=True) if around else repeat(()),
+            zip(*(values[field] for field in own), strict=True),
+            strict=False,
+        )
+        for index, (line, whose, record) in enumerate(records):
+            if home := homes.get(whose):
+                path, rows = home
+                self._places.lines[*path, len(rows)] = locate, line, columns
+                rows.append(dict(zip(keys, record, strict=True)))
+                continue
+            found = [
+                (f, column[index], line * (f in table.columns), table.columns.get(f, 0))
+                for f, column in values.items()
+            ]
+            if placed := self._add(block, page, found):
+                parent = placed[inner.table]
+                homes[whose] = (*parent.path, *inner.keys), parent.holder(inner.keys)[inner.key]
+
+    def _add(
+        self, block: Block, page: Page | None, record: list[Found]
+    ) -> dict[Table | None, _Row] | None:
+        """Returns the record's row in each table, if it has a place."""
         rows: dict[Table | None, _Row] = {None: self._top}
         start = next(((row, column) for _, _, row, column in record if row), None)
         for table in block.tables:
             row = self._row(rows[table.table], table, block, page, record, start)
             if row is None:
-                return
+                return None
             rows[table] = row
         spots = self._places.spots
         locate = page and page.locate
@@ -85,6 +124,7 @@ class Assembly:
                     first = Rival(known, self._places(path), self._units.get(path, Decimal(1)))
                     rival = Rival(value, place, abs(field.reading.factor))
                     self._rivals.setdefault(path, [first]).append(rival)
+        return rows
 
     def _row(
         self,
@@ -134,8 +174,9 @@ class Assembly:
 
     def _new_row(self, parent: _Row, table: Table) -> _Row:
         rows = self._rows.setdefault((parent, table), [])
-        rows.append(_Row((*parent.path, *table.keys, len(rows))))
-        parent.holder(table.keys).setdefault(table.key, []).append(rows[-1].values)
+        listed = parent.holder(table.keys).setdefault(table.key, [])
+        rows.append(_Row((*parent.path, *table.keys, len(listed))))
+        listed.append(rows[-1].values)
         return rows[-1]
 
     @property

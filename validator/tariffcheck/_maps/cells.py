@@ -19,21 +19,39 @@ from tariffcheck._model.units import Kind
 
 _YEARS = re.compile(r"(?<!\d)(\d{4})(?:\s*[-–/]\s*(\d{4}|\d\d))?(?!\d)")
 _PLAIN_NUMBER = re.compile(r"-?\d{1,20}(\.(\d{1,2}|\d{4,20}))?", re.ASCII)
+_BARE_NUMBERS: dict[str | None, re.Pattern[str]] = {
+    mark: re.compile(rf"-?\d{{1,20}}([{mark}]\d{{1,20}})?", re.ASCII) for mark in ".,"
+}
+_ONE_DIGIT = str.maketrans("23456789", "1" * 8)
 
 
 class CellReader:
-    def __init__(self, page: Page, records: list[list[Found]], decimal_mark: str | None) -> None:
+    def __init__(self, page: Page, numbers: Iterable[Any], decimal_mark: str | None) -> None:
+        """`numbers` is what the cells of all numeric figures hold."""
         self._page = page
         self._above: dict[Field, Any] = {}
         self._mark = decimal_mark
         if decimal_mark is None and page.grid.separator is not None:
-            self._mark = _decimal_mark(records, page.grid.separator)
+            self._mark = _decimal_mark(numbers, page.grid.separator)
 
     def read(self, found: Found) -> Found:
         field, value, row, column = found
         if row:
             value = self._above[field] = self._value(field, value, row, column)
         return field, value, row, column
+
+    def column(self, field: Field, cells: list[Any]) -> list[Any]:
+        """A column of CSV, where a text means the same in any line, and so is read once."""
+        reading = field.reading
+        if reading.blank == ABOVE:
+            return [self.read((field, cell, 1, 1))[1] for cell in cells]
+        texts, known = set(cells), {}
+        is_bare = not (field.text or reading.words or reading.year) and reading.factor == 1
+        if is_bare and field.figure.unit.step:
+            plain = _BARE_NUMBERS.get(self._mark, _PLAIN_NUMBER).fullmatch
+            known = {t: Decimal(t.replace(",", ".")) for t in texts if type(t) is str and plain(t)}
+        known |= {text: self._value(field, text, 1, 1) for text in texts.difference(known)}
+        return list(map(known.__getitem__, cells))
 
     def _value(self, field: Field, value: Any, row: int, column: int) -> Any:
         figure, reading = field.figure, field.reading
@@ -76,16 +94,12 @@ class CellReader:
             return Unusable(str(error).replace("Write it as a number, not as text", advice))
 
 
-def _decimal_mark(records: Iterable[list[Found]], separator: str) -> str | None:
+def _decimal_mark(numbers: Iterable[Any], separator: str) -> str | None:
     """The mark that a table's own numbers show, if they agree. It settles only `1.234`."""
-    texts = {
-        value
-        for record in records
-        for field, value, _, _ in record
-        if type(value) is str and field.figure.unit.step
-    }
-    marks = set(map(decimal_mark_of, texts)) - {None}
-    if not marks and separator == "," and not any("," in text for text in texts):
+    texts = {value for value in numbers if type(value) is str}
+    shapes = {text.translate(_ONE_DIGIT) for text in texts}
+    marks = set(map(decimal_mark_of, shapes)) - {None}
+    if not marks and separator == "," and not any("," in text for text in shapes):
         return "."
     return marks.pop() if len(marks) == 1 else None
 

@@ -7,6 +7,7 @@ import io
 import re
 from collections import Counter
 from itertools import islice
+from typing import Any
 
 from tariffcheck._documents.decoding import TABLE_PAGES, decode, guessed
 from tariffcheck._documents.document import MAX_BYTES, Location, UnreadableError
@@ -28,15 +29,18 @@ def read_csv(content: bytes, encoding: str | None = None, separator: str | None 
     separator = separator or max(_SEPARATORS, key=lambda candidate: _fit(text, candidate))
     grid, line, cells = Grid(None, {}, separator=separator), 1, 0
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True)
+    has_errors = any(mark in text for mark in ("#", "Err:", "Fehler:"))
     try:
         for record in reader:
             cells += len(record)
             refuse_beyond_limit(cells, None)
-            values = {
-                column: error_cell(value) if ERROR_TEXT.fullmatch(value) else value
-                for column, field in enumerate(record, 1)
-                if (value := field.strip())
-            }
+            values: dict[int, Any] = dict(enumerate(map(str.strip, record), 1))
+            if has_errors or "" in values.values():
+                values = {
+                    column: error_cell(value) if ERROR_TEXT.fullmatch(value) else value
+                    for column, value in values.items()
+                    if value
+                }
             if values:
                 grid.rows[line], grid.widths[line] = values, len(record)
             line = reader.line_num + 1
