@@ -47,7 +47,8 @@ def test_a_console_that_is_not_utf8(tmp_path):
     result = run("check", path, env={"PYTHONIOENCODING": "ascii"})
     assert (result.returncode, result.stderr, result.stdout.isascii()) == (1, "", True)
     assert "= 1% x 6,954,498,757" in result.stdout
-    assert "Мрежа" in run("compute", path, env={"PYTHONIOENCODING": "ascii"}).stdout
+    computed = run("compute", path, env={"PYTHONIOENCODING": "ascii"})
+    assert json.loads(computed.stdout)["licensee"] == "Мрежа"
 
 
 @pytest.mark.parametrize(("arguments", "status"), [(("check", FEE), 1), (("rules",), 0)])

@@ -48,8 +48,10 @@ def test_a_finer_step_refuses_coarser_rounding(check):
 
 def test_a_coarser_step_allows_it(check):
     filing = edited(case("rs-clean"), {"allowed_revenue": 12_808_000_000})
-    assert check("", filing).status == "fail"
-    assert check("[steps.rs-transmission-2006]\nmoney = 1_000_000", filing).status == "pass"
+    assert found(check("", filing).filings[0], "warning") == [("core.precision", "allowed_revenue")]
+    assert (
+        check("[steps.rs-transmission-2006]\nmoney = 1_000_000", filing).filings[0].findings == ()
+    )
 
 
 def test_the_unexplained_gap_is_configurable(check):

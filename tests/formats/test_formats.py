@@ -36,7 +36,10 @@ def junit_status(text):
 
 def sarif_status(text):
     (run,) = json.loads(text)["runs"]
-    if not run["invocations"][0]["executionSuccessful"]:
+    assert run["invocations"][0]["executionSuccessful"]  # Or GitHub refuses the upload.
+    hashes = [r["partialFingerprints"]["primaryLocationLineHash"] for r in run["results"]]
+    assert len(set(hashes)) == len(hashes)
+    if run["invocations"][0]["exitCode"] == 2:
         return "unchecked"
     return "fail" if any(result["level"] == "error" for result in run["results"]) else "pass"
 

@@ -90,16 +90,16 @@ def check(
     inputs += [filing.path for filing in report.filings]
     for path in files:
         refuse_overwriting(path, inputs)
-    status = report.exit_status
+    failed = []
     for wanted in outputs:
         try:
             write(wanted, run, report, detail=detail, inputs=inputs)
         except (TariffcheckError, OSError) as error:  # The other reports are still written.
             console.tell_failure(error)
-            status = 2
-    if outputs[0].path:
+            failed.append(wanted)
+    if outputs[0].path and outputs[0] not in failed:
         console.tell(f"{report.status.upper()}  {verdict(report)}")
-    sys.exit(status)
+    sys.exit(2 if failed else report.exit_status)
 
 
 def _progress_bar(outcomes: Iterator[Outcome], count: int) -> Iterator[Outcome]:

@@ -42,7 +42,8 @@ def _parts(section: Section) -> list[Section]:
 @cache
 def _amounts(table: Table) -> list[str]:
     figures = (member for member in table.members.values() if isinstance(member, Figure))
-    return [f.key for f in figures if f.unit.kind in (*AMOUNTS, Kind.COUNT) and not f.is_result]
+    inputs = (figure for figure in figures if not figure.is_result and not figure.unique)
+    return [figure.key for figure in inputs if figure.unit.kind in (*AMOUNTS, Kind.COUNT)]
 
 
 def _within(section: Section, values: Any, path: Path, named_only: bool) -> Iterator[Total]:

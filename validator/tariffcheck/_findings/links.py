@@ -83,7 +83,10 @@ def link_limits(arithmetic: Arithmetic, links: Iterable[Link], offers: Offers) -
     skips, strangers, graph = [], {}, arithmetic.graph
     for link in links:
         rule, held = link.rule, _Held(link, offers, arithmetic.readings.filing.year or 0)
-        for row in graph.layout.rows(rule.table):
+        gaps: list[Gap] = []
+        rows = graph.layout.rows(rule.table, gaps)
+        skips += [Skip(rule, None, gap) for gap in gaps if rule.when is None]
+        for row in rows:
             cell = row.cells[rule.figure]
             try:
                 if rule.when is None or graph.binder.settle(rule.when, row):

@@ -56,8 +56,8 @@ def imprecision(
     is_material = (
         money > share * abs(revenue) if revenue else any(_is_off(f, share) for f in merged)
     )
-    if is_material and not revenue:
-        return None, set()
+    if (is_material and not revenue) or evaluation.config.steps.get(evaluation.methodology.id):
+        return None, set()  # Where the regulator has set the steps, each breach of them stands.
     if is_material:
         message += f" That moves more than the {readable(share, '%')} of revenue that rounding may."
     first = max(merged, key=lambda finding: finding.at_stake)

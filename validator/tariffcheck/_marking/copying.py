@@ -19,7 +19,7 @@ _WIDTH = 18
 
 def copied(grids: Sequence[Grid]) -> tuple[bytes, dict[str | None, str]]:
     """The workbook, and the name that each sheet has in it."""
-    content, names = io.BytesIO(), {}
+    content, names = io.BytesIO(), dict[str | None, str]()
     workbook = xlsxwriter.Workbook(content, {"in_memory": True})
     workbook.set_properties({"created": CREATED})
     styles = {

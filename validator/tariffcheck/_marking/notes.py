@@ -77,7 +77,7 @@ class Notes:
     def add(self, notes: dict[str, str]) -> None:
         """Below any note that the filer has on the same cell."""
         root, name = self._list(), self._drawing()
-        drawing, boxes = self._parts.read(name), []
+        drawing, boxes = self._parts.read(name), list[str]()
         last = max(map(int, re.findall(rb"_x0000_s(\d+)", drawing)), default=1024 * self._number)
         authors = placed(root, "authors", ("commentList",))
         if "tariffcheck" not in [author.text for author in authors]:
@@ -112,8 +112,8 @@ class Notes:
         parts, key = self._parts, f"{{{self._parts.office}}}id"
         if self._boxes is None:
             root = parts.xml(self._sheet)
-            data = find(root, "sheetData")
-            later = tuple(t for t in _AFTER_DRAWING if find(root, t) in set(data.itersiblings()))
+            after_the_cells = root.xpath("*[local-name() = 'sheetData']/following-sibling::*")
+            later = tuple(tag for tag in _AFTER_DRAWING if find(root, tag) in after_the_cells)
             link = placed(root, "legacyDrawing", later)
             known = self._relations.get(link.get(key, ""))
             if known is not None and known.part in parts:

@@ -90,7 +90,7 @@ class Checker:
 
         named = totals_in(filing, named_only=True)
         report = report_on(without(filing, named) if named else filing)
-        if report.count("error") > len(named):
+        if report.count("error") > len(named) and not filing.document.rivals:
             totals = totals_in(filing, named_only=False)
             if len(totals) > len(named):
                 other = report_on(without(filing, totals))

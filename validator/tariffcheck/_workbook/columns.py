@@ -87,7 +87,7 @@ class Columns:
             return f"INDEX({self.span(table, line, seen_from)},{cursor})"
         name, row, column = self._sheets[table].address(self._line(table, line), cursor)
         fixed = table is None
-        return sheet_prefix(name, seen_from) + xl_rowcol_to_cell(row, column, fixed, fixed)
+        return f"{sheet_prefix(name, seen_from)}{xl_rowcol_to_cell(row, column, fixed, fixed)}"
 
     def span(self, table: Table, line: Node, seen_from: str) -> str:
         return self._span(table, self._line(table, line), seen_from)

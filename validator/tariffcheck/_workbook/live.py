@@ -74,7 +74,7 @@ class LiveFormulas:
         raise NotLiveError
 
     def _formula(self, line: Node, sheet: Sheet, scope: _Scope) -> str:
-        body, parts = line, [sheet.table] if sheet.table else []
+        body, parts = line, list[Section]([sheet.table] if sheet.table else [])
         if isinstance(line, Figure) and line.derivation and line.table is sheet.table:
             body, when = line.derivation.formula, line.derivation.when
             body = body if when is None else Op("choose", (when, body, ex.Undefined("")))
