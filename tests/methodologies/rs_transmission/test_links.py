@@ -11,6 +11,7 @@ from tariffcheck.sdk.testing import load
 LAST_YEAR = case("rs-clean")
 SUPPLY = load(FILINGS / "compliant" / "rs-supply-2007.json")
 OPENING = "transmission.assets.opening"
+PREVIOUS = "transmission.assets.previous_closing"
 
 
 def following(excess=0, **changes):
@@ -46,6 +47,22 @@ def test_the_first_year_has_no_earlier_filing_to_miss(year, listed):
 
 def test_one_dinar_is_a_difference_since_it_is_the_same_figure():
     assert found(last_of(LAST_YEAR, following(1))) == [("rs.assets-carried-over", OPENING)]
+
+
+def test_books_below_last_years_forecast_are_no_mistake():
+    assert last_of(LAST_YEAR, following(-300_000_000)).findings == ()
+
+
+def test_books_above_a_forecast_that_is_disclosed_are_a_warning():
+    forecast = {PREVIOUS: at(LAST_YEAR, "transmission.assets.closing")}
+    (finding,) = last_of(LAST_YEAR, following(10**9, **forecast)).findings
+    assert (finding.severity, finding.rule) == ("warning", "rs.assets-above-forecast")
+
+
+def test_the_forecast_cannot_be_misquoted():
+    forecast = {PREVIOUS: at(LAST_YEAR, "transmission.assets.closing") + 10**9}
+    report = last_of(LAST_YEAR, following(10**9, **forecast))
+    assert found(report) == [("rs.assets-carried-over", PREVIOUS)]
 
 
 def test_the_excess_is_priced_and_the_order_of_files_does_not_matter(tmp_path):

@@ -1,10 +1,10 @@
 """Access to and use of the transmission system: Official Gazette 68/06."""
 
 from tariffcheck.sdk import Link, Methodology, hookimpl
-from tariffcheck_bundled.rs.transmission import asset_base, capital, common, revenue, tariffs
+from tariffcheck_bundled.rs.transmission import capital, common, revenue, tariffs
 from tariffcheck_bundled.rs.transmission.edition import methodology as transmission
 
-transmission.consists_of(capital, asset_base, common, revenue, tariffs)
+transmission.consists_of(capital, common, revenue, tariffs)
 
 
 @hookimpl

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from tariffcheck.sdk import MONEY, SIGNED, Figure, Section
+from tariffcheck.sdk import MONEY, SIGNED, Expr, Figure, Section, needs_basis
+from tariffcheck_bundled.rs.network.plausibility import doubt_large_correction
 from tariffcheck_bundled.rs.transmission.edition import FIRST_YEAR, methodology
 
 CLAUSE = "IV.2.6"
@@ -17,16 +18,24 @@ class Correction(NamedTuple):
     """What this year leaves for the next one to correct."""
 
 
-def declare_correction(activity: Section) -> Correction:
-    justified, actual = _revenues(
-        activity.section(
-            "previous_year", "Outturn of the year before", clause=CLAUSE, required=False
-        )
+def declare_correction(activity: Section, revenue_without: Expr, unproven: Expr) -> Correction:
+    """A correction above the share `unproven` of the revenue without it needs its basis."""
+    previous_year = activity.section(
+        "previous_year", "Outturn of the year before", clause=CLAUSE, required=False
     )
+    justified, actual = _revenues(previous_year)
     element = activity.input(
         "correction", MONEY, "Correction element", symbol="KE", clause=CLAUSE, domain=SIGNED
     )
-    element.derive(justified - actual, when=methodology.year > FIRST_YEAR, message=MESSAGE)
+    element.derive(justified - actual, when=methodology.year != FIRST_YEAR, message=MESSAGE)
+    needs_basis(
+        "correction-basis",
+        element,
+        previous_year,
+        clause=CLAUSE,
+        above=unproven * abs(revenue_without),
+    )
+    doubt_large_correction(methodology, element, revenue_without)
     methodology.limit(
         "first-year-correction",
         element,

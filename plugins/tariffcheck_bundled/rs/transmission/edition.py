@@ -1,14 +1,14 @@
 """The text that this plugin implements, and its period (VI)."""
 
-from tariffcheck.sdk import Edition, Methodology
+from tariffcheck.sdk import Edition
+from tariffcheck_bundled.rs.network.edition import Network
 
 FIRST_YEAR = 2007
 
-methodology = Methodology(
+methodology = Network(
     "rs-transmission-2006",
     title="Serbia: access to and use of the transmission system",
     citation="AERS transmission methodology",
-    currency="RSD",
     edition=Edition(
         text="Official Gazette 68/06, as first published",
         first_year=FIRST_YEAR,

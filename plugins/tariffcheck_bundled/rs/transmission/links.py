@@ -1,6 +1,7 @@
 """What a filing must share with last year's, and with the wholesaler's."""
 
-from tariffcheck.sdk import Link
+from tariffcheck.sdk import Link, given
+from tariffcheck_bundled.rs.network.asset_base import previous_closing_link
 from tariffcheck_bundled.rs.supply.edition import methodology as supply
 from tariffcheck_bundled.rs.supply.wholesale import average_selling_price
 from tariffcheck_bundled.rs.transmission import correction
@@ -25,12 +26,15 @@ for activity in (transmission, operation):
         Link(
             "assets-carried-over",
             activity.assets.opening,
-            "A year opens with the regulated assets that the last one closed with.",
+            "A year opens with more than the last one closed with, and does not disclose it. "
+            "If the books are above that forecast, state the forecast as previous_closing.",
             clause="IV.2.3",
             source=activity.assets.closing,
-            when=has_predecessor,
+            relation="at most",
+            when=has_predecessor & ~given(activity.assets.previous_closing),
             exact=True,
         ),
+        previous_closing_link(activity.assets),
         Link(
             "correction-carried-over",
             activity.correction.element,

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from tariffcheck.sdk import MONEY, RATE, TEXT, YEAR, Figure, Section
+from tariffcheck.sdk import MONEY, RATE, TEXT, Expr, Figure, Section, given
+from tariffcheck_bundled.rs.network.loss_history import declare_history
+from tariffcheck_bundled.rs.network.plausibility import doubt_large_transit
 from tariffcheck_bundled.rs.transmission.edition import methodology
 from tariffcheck_bundled.rs.units import KWH, PER_KWH
-
-YEARS_OF_HISTORY = 3
 
 
 class SystemCosts(NamedTuple):
@@ -14,6 +14,10 @@ class SystemCosts(NamedTuple):
     losses: Figure
     loss_price: Figure
     supplier: Figure
+    energy: Figure
+    has_sources: Expr
+    energy_at_home: Expr
+    """What is transmitted for buyers in the country."""
 
 
 def declare_system_costs(activity: Section) -> SystemCosts:
@@ -48,42 +52,13 @@ def declare_system_costs(activity: Section) -> SystemCosts:
             "computed on energy grossed up by the loss rate": energy * rate / (1 - rate) * price,
         },
     )
-    _declare_history(section, rate)
+    unproven = methodology.setting("unproven_loss_rate", "Loss rate that needs no history", "4%")
+    declare_history(methodology, section, rate, unproven=unproven)
+    doubt_large_transit(methodology, transit, energy)
     methodology.review(
         "system-services",
         "Are the costs of system services those of the methodology for tariff customers?",
         clause="IV.3.1",
         at=services,
     )
-    return SystemCosts(services, cost, price, supplier)
-
-
-def _declare_history(losses: Section, rate: Figure) -> None:
-    history = losses.table("history", "Actual losses", required=False)
-    year = history.input("year", YEAR, "Year", unique=True)
-    actual = history.input("rate", RATE, "Actual loss rate")
-
-    # An application is made before the year that precedes it is over, so that year may be lacking.
-    latest = history.max(year, where=year < methodology.year, default=0)
-    recent = (year <= latest) & (year > latest - YEARS_OF_HISTORY)
-    methodology.require(
-        "loss-history",
-        history.count(where=recent & (latest >= methodology.year - 2)) >= YEARS_OF_HISTORY,
-        "The loss rate rests on the actual rates of the three previous years.",
-        clause="IV.3.2",
-        at=losses,
-    )
-    methodology.require(
-        "loss-rate",
-        rate <= history.max(actual, where=recent, default=1),
-        "The loss rate is above every actual rate of the three previous years.",
-        clause="IV.3.2",
-        at=rate,
-        own=True,
-    )
-    methodology.review(
-        "loss-plan",
-        "Does the loss rate reflect past rates, benchmarks and the plan to reduce losses?",
-        clause="IV.3.2",
-        at=rate,
-    )
+    return SystemCosts(services, cost, price, supplier, energy, given(sources), domestic + imported)

@@ -1,14 +1,24 @@
 """Allowed revenue, for transmission (IV.2) and for system operation (IV.3)."""
 
 from tariffcheck.sdk import MONEY, Expr, Figure, Section, parameter
-from tariffcheck_bundled.rs.transmission.asset_base import declare_assets, declare_depreciation
+from tariffcheck_bundled.rs.network.asset_base import (
+    declare_assets,
+    declare_depreciation,
+    declare_return,
+    review_assets,
+)
 from tariffcheck_bundled.rs.transmission.capital import wacc
-from tariffcheck_bundled.rs.transmission.common import holds_common_part
+from tariffcheck_bundled.rs.transmission.common import common_items
 from tariffcheck_bundled.rs.transmission.correction import declare_correction
 from tariffcheck_bundled.rs.transmission.edition import methodology
 from tariffcheck_bundled.rs.transmission.losses import declare_system_costs
 
 FEE_RATE = parameter("Rate of the regulatory fee", "1%", clause="IV.2.1")
+
+unproven_correction = methodology.setting(
+    "unproven_correction", "Correction that needs no basis, of revenue without it", "3%"
+)
+review_assets(methodology, "the five-year plan")
 
 
 class Activity:
@@ -17,37 +27,29 @@ class Activity:
     def __init__(self, key: str, label: str, clause: str) -> None:
         self.section = section = methodology.section(key, label, clause=clause)
         self.operating_costs = _declare_operating_costs(section)
-        self.depreciation = declare_depreciation(section)
-        self.assets = assets = declare_assets(section, self.depreciation)
-        self.return_on_assets = section.result(
-            "return_on_assets",
-            MONEY,
-            "Return on assets",
-            formula=wacc * assets.average,
-            message="The return is the WACC on the year's average regulated assets.",
-            slips={
-                "a return on opening assets": wacc * assets.opening,
-                "a return on closing assets": wacc * assets.closing,
-            },
-        )
-        holds_common_part(self.operating_costs, "operating_costs", key)
-        holds_common_part(self.depreciation, "depreciation", key)
-        holds_common_part(assets.net_value, "assets", key)
+        depreciation = declare_depreciation(methodology, section)
+        self.depreciation = depreciation.total
+        self.assets = declare_assets(methodology, section, depreciation, depreciation.total)
+        self.return_on_assets = declare_return(section, wacc, self.assets)
+        common_items.are_part_of(self.operating_costs, "operating_costs", key)
+        common_items.are_part_of(self.depreciation, "depreciation", key)
+        common_items.are_part_of(self.assets.net_value, "assets", key)
 
     def declare_revenue(self, symbol: str, *own_costs: Figure) -> Figure:
         section = self.section
         self.other_revenues = section.input(
             "other_revenues", MONEY, "Other revenues", symbol="OP", clause="IV.2.5"
         )
-        holds_common_part(self.other_revenues, "other_revenues", section.key)
-        self.correction = declare_correction(section)
-
+        common_items.are_part_of(self.other_revenues, "other_revenues", section.key)
         costs: Expr = self.operating_costs + self.depreciation + self.return_on_assets
+        uncorrected = sum(own_costs, costs) - self.other_revenues
+        self.correction = declare_correction(section, uncorrected, unproven_correction)
+
         before_fee = section.result(
             "revenue_before_fee",
             MONEY,
             "Revenue before the fee",
-            formula=sum(own_costs, costs) - self.other_revenues + self.correction.element,
+            formula=uncorrected + self.correction.element,
             message="Revenue is costs and the return, less other revenues, plus the correction.",
         )
         self.fee = section.result(

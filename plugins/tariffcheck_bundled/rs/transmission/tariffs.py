@@ -1,10 +1,12 @@
 """Allocation to the three tariff elements, and their unit prices (V)."""
 
-from tariffcheck.sdk import MONEY, POSITIVE, RATE, parameter
+from tariffcheck.sdk import MONEY, POSITIVE, RATE, parameter, volumes_agree
+from tariffcheck_bundled.rs.network.plausibility import doubt_low_power, doubt_low_reactive
 from tariffcheck_bundled.rs.transmission.capital import wacc
 from tariffcheck_bundled.rs.transmission.edition import methodology
 from tariffcheck_bundled.rs.transmission.revenue import (
     allowed_revenue,
+    operation,
     system,
     transmission,
     transmission_revenue,
@@ -41,6 +43,18 @@ equipment_cost = equipment.result(
     message="The equipment costs its maintenance, depreciation and return, times its share.",
     slips={"the full cost, not multiplied by the share": full_cost},
 )
+for part, whole in (
+    (maintenance, transmission.operating_costs + operation.operating_costs),
+    (depreciation, transmission.depreciation + operation.depreciation),
+    (net_value, transmission.assets.net_value),
+):
+    methodology.require(
+        "equipment-included",
+        part <= whole,
+        "The equipment's costs and value are part of the entity's, so they cannot be more.",
+        clause="V",
+        at=part,
+    )
 
 elements = methodology.section("tariff_elements", "Tariff elements", clause="V")
 voltage_support = elements.result(
@@ -113,7 +127,7 @@ active_kwh = prices.input("active_energy_kwh", KWH, "Active energy delivered", d
 reactive_kvarh = prices.input(
     "reactive_energy_kvarh", KVARH, "Reactive energy delivered", domain=POSITIVE
 )
-prices.result(
+power_price = prices.result(
     "power_price",
     PER_KW,
     "Price of power",
@@ -123,7 +137,7 @@ prices.result(
     message="The price of power is its revenue over the sum of the twelve monthly maxima.",
     slips={"divided by twelve, though the quantity already sums the months": power / power_kw / 12},
 )
-prices.result(
+active_price = prices.result(
     "active_energy_price",
     PER_KWH,
     "Price of active energy",
@@ -132,7 +146,7 @@ prices.result(
     headline=True,
     message="The price of active energy is its revenue over the energy delivered.",
 )
-prices.result(
+reactive_price = prices.result(
     "reactive_energy_price",
     PER_KVARH,
     "Price of reactive energy",
@@ -141,3 +155,30 @@ prices.result(
     headline=True,
     message="The price of reactive energy is its revenue over the reactive energy delivered.",
 )
+methodology.set_billed(
+    power_price * power_kw + active_price * active_kwh + reactive_price * reactive_kvarh,
+    clause="V",
+    at_most=None,  # Each price is held to its part of allowed revenue.
+)
+
+# Losses, pumping and exports are transmitted, and are not delivered to consumers.
+volumes_agree(
+    "energy-volume",
+    active_kwh,
+    system.energy_at_home,
+    "The energy that prices are spread over is far from that transmitted for domestic buyers.",
+    clause="V",
+    within=methodology.setting("volume_gap", "Usual gap to the energy without transit", "15%"),
+    when=system.has_sources,
+)
+volumes_agree(
+    "energy-volume",
+    active_kwh,
+    system.energy,
+    "The energy that prices are spread over is far from the energy that bears losses.",
+    clause="V",
+    within=methodology.setting("gross_volume_gap", "Usual gap to the energy with transit", "30%"),
+    when=~system.has_sources,
+)
+doubt_low_power(power_kw, active_kwh, at=power_kw)
+doubt_low_reactive(methodology, reactive_kvarh, active_kwh, at=reactive_kvarh)

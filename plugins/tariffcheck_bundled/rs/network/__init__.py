@@ -1,0 +1,1 @@
+"""What the network editions share. Each function declares its part in the edition it is given."""
