@@ -234,8 +234,9 @@ def test_the_reference_commands(command):
     assert command("--version").stdout == f"tariffcheck {tariffcheck.__version__}\n"
     assert [m["id"] for m in json.loads(command("methodologies", "--format", "json").stdout)] == IDS
     assert "Gazette 68/06" in command("methodologies").stdout
-    (rule,) = json.loads(command("rules", "rs.regulatory-fee", "--format", "json").stdout)
-    assert rule["formulas"] == ["regulatory fee = 1% × revenue before the fee"]
+    editions = json.loads(command("rules", "rs.regulatory-fee", "--format", "json").stdout)
+    assert len(editions) == 2
+    assert editions[0]["formulas"] == ["regulatory fee = 1% × revenue before the fee"]
     assert "1% of operating costs" in command("rules", "rs.regulatory-fee").stdout
     assert {"core.schema", "al.working-capital-cap"} <= set(command("rules").stdout.split())
 
