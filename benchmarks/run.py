@@ -17,15 +17,19 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
 
 import growth
+from german_register import german_register
+from hourly_flows import write_hourly_flows
 
 BIN = Path(sys.executable).parent
-CASES = Path(__file__).resolve().parents[1] / "tests" / "cases"
-REAL = CASES.parents[2] / "shared" / "real"
+ROOT = Path(__file__).resolve().parents[1]
+CASES = ROOT / "tests" / "cases"
+REAL = ROOT.parent / "shared" / "real"
 METHODOLOGY = "rs-transmission-2006"
 ENVIRONMENT = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
 """An installed package has its bytecode, so an editable one may write its own."""
@@ -117,11 +121,48 @@ def alone(arguments: list[str | Path], rounds: int) -> Timing:
     return median(tuple(measure(command, (0, 1)) for _ in range(rounds + 1))[1:])
 
 
+def within(
+    name: str, arguments: list[str | Path], rounds: int, seconds: float, megabytes: float = 0
+) -> Iterator[Line]:
+    timing = alone(arguments, rounds)
+    yield f"{name}, in s", f"{timing.seconds:.2f} s", "", timing.seconds, seconds
+    if megabytes:
+        yield (
+            "Its peak memory, in MB",
+            f"{timing.megabytes:.0f} MB",
+            "",
+            timing.megabytes,
+            megabytes,
+        )
+
+
 def real_files(folder: Path, rounds: int) -> Iterator[Line]:
     """Other people's files are not part of the project, so these run only where they are."""
     if (sheets := REAL / "de-price-sheets.csv").exists():
-        seconds = alone(["--map", "de-price-table", sheets], rounds).seconds
-        yield "103 German price sheets, in s", f"{seconds:.3f} s", "", seconds, 1.5
+        yield from within(
+            "103 German price sheets", ["--map", "de-price-table", sheets], rounds, 1.5
+        )
+    if (norway := REAL / "no-2026").exists():
+        yield from within("Norway's 83 caps", ["--map", "no-rme", norway], rounds, 10, 500)
+
+
+def large_filings(folder: Path, rounds: int) -> Iterator[Line]:
+    """They are made in other processes, as a child's peak memory starts from its parent's."""
+    assets, flows = folder / "assets.json", folder / "flows"
+    flows.mkdir()
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(german_register, assets, 50_000).result()
+        hours, map = pool.submit(write_hourly_flows, flows).result()
+    yield from within("A German register of 50,000 assets", [assets], rounds, 5, 500)
+    yield from within("A year's hours of 35 countries", ["--map", map, hours], rounds, 15, 1000)
+    book = folder / "register.xlsx"
+    subprocess.check_call([BIN / "tariffcheck", "convert", *register(assets, 50_000), book])
+    yield from within("A workbook of 50,000 rows", [book], rounds, 3)
+    clean = ROOT / "filings" / "compliant" / "xk-rtm-2008.json"
+    faulty = CASES / "verdicts" / "xk-lending-rate-mistyped.json"
+    right, wrong = (alone([path], 3 * rounds).seconds for path in (clean, faulty))
+    times = f"{wrong:.2f} s over {right:.2f} s"
+    yield "A mistyped Kosovan filing over a clean one", times, "", wrong / right, 3
 
 
 def long_tables(folder: Path, rounds: int) -> Iterator[Line]:
@@ -158,11 +199,11 @@ def races(folder: Path, rounds: int) -> Iterator[Line]:
         ours, theirs = (f"{timing.seconds:.3f} s" for timing in result)
         return name, ours, theirs, result.ratio, limit
 
-    yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.7)
+    yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.45)
     few, many = (race(schema, filings(folder / str(n), n), rounds) for n in (200, 2000))
-    yield line("2,000 filings", many, 1.0)
+    yield line("2,000 filings", many, 0.8)
     unlike = race(schema, filings(folder / "unlike", 2000, all_unlike=True), rounds)
-    yield line("2,000 filings, no two of one shape", unlike, None)
+    yield line("2,000 filings, no two of one shape", unlike, 0.8)
     short, long = (race(schema, register(folder / f"{n}.json", n), rounds) for n in (5000, 50000))
     yield line("A register of 50,000 rows", long, 2.0)
     ours, theirs = (f"{timing.megabytes:.0f} MB" for timing in long)
@@ -175,7 +216,7 @@ def races(folder: Path, rounds: int) -> Iterator[Line]:
         yield f"Growth, {name}", times, "", large.ours.seconds / small.ours.seconds, MOST_GROWTH
 
 
-PARTS = (races, real_files, long_tables)
+PARTS = (races, large_filings, real_files, long_tables)
 
 
 def main() -> int:

@@ -72,9 +72,7 @@ def verdict(tmp_path, monkeypatch):
 )
 def test_python_must_not_decide_for_the_filing(verdict, line, stage, cause):
     found, message = verdict(line)
-    assert (found, cause in message, f"zz_toy.py:{LINE}:" in message) == (stage, True, True), (
-        message
-    )
+    assert (found, cause in message, f"zz_toy.py:{LINE}" in message) == (stage, True, True), message
 
 
 @pytest.mark.parametrize(

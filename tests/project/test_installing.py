@@ -9,8 +9,10 @@ import sys
 import pytest
 import yaml
 
-from support import CASES, ROOT, needs, run
+from support import CASES, FILINGS, REAL, ROOT, needs, recomputed, run, save
+from support.server import ask, serving
 from tariffcheck._run.registry import installed
+from tariffcheck.sdk.testing import load
 
 GIT = shutil.which("git")
 CLEAN, FEE = CASES / "rs-clean.json", CASES / "rs-fee-on-itself.json"
@@ -56,6 +58,13 @@ def repository(source):
     return source
 
 
+REAL_FILES = {
+    "de-price-table": REAL / "de-price-sheets.csv",
+    "gb-neso": REAL / "gb-2026" / "tnuos_2026_27_tables.xlsx",
+    "no-rme": REAL / "no-2026",
+}
+
+
 def assert_it_works_once_installed(requirement, folder):
     call(sys.executable, "-m", "venv", folder / "env")
     call(folder / "env" / "bin" / "pip", "install", "--quiet", "--no-compile", requirement)
@@ -72,6 +81,11 @@ def assert_it_works_once_installed(requirement, folder):
     call(command, "schema", "report", cwd=folder)
     call(command, "convert", CLEAN, "out.xlsx", cwd=folder)
     call(command, "check", "out.xlsx", cwd=folder)
+    with serving(temporary=folder, program=[command]) as port:
+        assert [ask(port, route)[0] for route in ("/", "/static/page.js", "/example")] == [200] * 3
+    for map, real in REAL_FILES.items():
+        path = real if real.exists() else CLEAN  # A map is loaded even for our own format.
+        assert call(command, "check", "--map", map, path, cwd=folder, check=False).returncode < 2
 
 
 def test_from_a_wheel(source, tmp_path):
@@ -107,6 +121,13 @@ def test_pre_commit_blocks_a_faulty_filing_and_lets_a_good_one_through(repositor
         blocked.stderr
     )
     assert commit(CLEAN).returncode == 0
+
+    first = FILINGS / "compliant" / "rs-transmission-2006.json"
+    assert commit(first).returncode == 0
+    opens_higher = {"year": 2010, "transmission.assets.opening": 90_000_000_000}
+    save(filings / "2010.JSON", recomputed(load(first), opens_higher))
+    blocked = commit(first)
+    assert (blocked.returncode, "rs.assets-carried-over" in blocked.stderr) == (1, True)
 
 
 def test_the_actions_own_steps(source, tmp_path):

@@ -37,7 +37,7 @@ class PluginFailedError(TariffcheckError):
 def describe(error: BaseException) -> str:
     """With the plugin's own file and line, if it passed through one."""
     cause = f"{type(error).__name__}: {error}".removesuffix(": ").removesuffix(".")
-    return f"{origin}: {cause}" if (origin := blamed(error)) else cause
+    return f"{cause}, at {origin}" if (origin := blamed(error)) else cause
 
 
 class Registry:

@@ -15,6 +15,8 @@ class Network2012(Network):
             later_changes=f"The amendment of {lacks} is not implemented, as we lack its text.",
         )
         super().__init__(id, title=title, citation=citation, edition=edition)
+        question = f"{edition.later_changes} Does it change this filing?"
+        self.review("later-amendment", question, clause="I")
         self.prices_alone = self.input(
             "prices_alone", FLAG, "A price list without its workings", clause="VII", default=False
         )
