@@ -8,7 +8,7 @@ import pytest
 from support import found
 from support.toy import check_toy, run_toy, toy
 from tariffcheck._formats import tariffcheck_formats
-from tariffcheck.sdk import FACTOR, MONEY, TEXT, NoSolutionError, Step, quantity, rounded
+from tariffcheck.sdk import FACTOR, MONEY, SIGNED, TEXT, NoSolutionError, Step, quantity, rounded
 
 
 def benchmark(cost, output):
@@ -105,3 +105,41 @@ def test_a_formula_may_round_where_its_text_does(stated, status):
     cost = m.input("cost", MONEY, "Cost", exact=True)
     m.result("charge", MONEY, "Charge", formula=rounded(cost, 10_000))
     assert check_toy(m, {"cost": 1_235_000, "charge": stated}).status == status
+
+
+def doubled(values):
+    """Each row's value times two, by a step. The values may be rounded to thousands."""
+    m = toy()
+    rows = m.table("rows", "Rows")
+    value = rows.input("value", MONEY, "Value", domain=SIGNED)
+    step = Step("Twice", lambda xs: {"twice": [2 * x for x in xs]}, {"xs": rows.column(value)})
+    rows.result("twice", MONEY, "Twice", formula=step.column("twice", like="xs"))
+    return found(check_toy(m, {"rows": [{"value": v, "twice": t} for v, t in values]}))
+
+
+def test_one_coarse_value_blunts_only_the_outputs_that_it_moves():
+    fine = D("5000000.01")
+    assert doubled([(20_000, 40_901), (fine, 2 * fine)]) == []
+    assert doubled([(20_000, 42_001), (fine, 2 * fine)]) == [("zz.twice", "rows[0].twice")]
+    assert doubled([(20_000, 40_000), (fine, 2 * fine + 10)]) == [("zz.twice", "rows[1].twice")]
+
+
+def test_values_near_zero_in_a_signed_column_blunt_nothing():
+    near_zero = [(value, 2 * value) for value in range(-11, 12, 2)]
+    assert doubled([*near_zero, (5_000_001, 10_000_002)]) == []
+    assert doubled([*near_zero, (5_000_001, 10_000_102)]) == [("zz.twice", "rows[12].twice")]
+
+
+def test_a_step_whose_outputs_cancel_in_the_total_is_not_run_for_slopes():
+    runs = []
+
+    def counted(cost, output):
+        runs.append(output)
+        return benchmark(cost, output)
+
+    filing = check_toy(industry(counted), firms(output=301, score=None, cap=None), detail=True)
+    assert {tuple(output) for output in runs} == {(200, 301)}
+    assert {item.figure for item in filing.rests_on if item.effect} == {
+        "firms[0].cost",
+        "firms[1].cost",
+    }

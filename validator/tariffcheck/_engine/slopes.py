@@ -17,6 +17,8 @@ from tariffcheck._model.units import Kind
 _VOLUMES = (Kind.MONEY, Kind.QUANTITY, Kind.COUNT)
 _MOST_RUNS = 300
 _NUDGE = Decimal("1e-5")
+_CANCELLED = Decimal("1e-30")
+"""Less than this is left of slopes that cancel out, as a score's do in a total that is fixed."""
 
 
 def slopes_of(target: Node, tracks: Tracks) -> dict[Cell, Decimal]:
@@ -77,7 +79,8 @@ class _Walk:
     def spread(self, node: Node, weight: Decimal) -> None:
         """Hand a formula's slope on to its cells. Where it has a kink or none, they get nothing."""
         if type(node) is Cell or type(node) is Unknown:
-            self.slopes[node] += weight
+            total = self.slopes[node] + weight
+            self.slopes[node] = total if abs(total) > abs(weight) * _CANCELLED else ZERO
             return
         with suppress(UnavailableError, ArithmeticError):
             if type(node) is Op and node.name == "output":

@@ -3,14 +3,18 @@
 A step is a function from columns to columns, and we know nothing of its insides. So it runs on the
 middle of each interval, and each output may be off by the step's `sensitivity` times the largest
 relative width among its inputs, taken of the largest value in the output's column.
+
+That bound is generous, and one coarse value would blunt every output. So the few values that are much
+wider than the rest are tried at both ends, and count only for the outputs that they move.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from tariffcheck._engine.cells import Gap, Span, UnavailableError, Why
 from tariffcheck._errors import NoSolutionError
@@ -25,6 +29,11 @@ _FLOAT_NOISE = Decimal("1e-9")
 """What a solver's binary arithmetic may be off by, relatively."""
 _NEARLY_ZERO = Decimal("1e-3")
 """A value's width is taken of no less than this part of its column's largest."""
+_MOST_TRIED = 8
+_WORTH_TRYING = Decimal("2e-6")
+"""The least relative width for which a step runs again."""
+_TOGETHER = Decimal("1.5")
+"""Values are tried one at a time, and together they may move an output by more than the sum."""
 
 
 def run(step: Step, *arguments: Value) -> Outputs:
@@ -34,7 +43,7 @@ def run(step: Step, *arguments: Value) -> Outputs:
     return outcome
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)
 def _run(step: Step, arguments: tuple[Any, ...]) -> Outputs | Gap:
     given = (list(argument) if type(argument) is tuple else argument for argument in arguments)
     try:
@@ -61,29 +70,81 @@ def output(outputs: Outputs, name: str, index: int | None, length: int | None) -
     return value
 
 
+class _Doubt(NamedTuple):
+    """One value of an argument that rounding leaves open."""
+
+    width: Decimal
+    argument: int
+    row: int
+    ends: Span
+
+
 def run_on_intervals(step: Span, *arguments: Span) -> Span:
     """The outputs at their lowest and at their highest."""
-    middles, width = [], Decimal(0)
-    for low, high in arguments:
+    middles: list[Value] = []
+    doubts: list[_Doubt] = []
+    for at, (low, high) in enumerate(arguments):
         pairs = list(zip(low, high, strict=True)) if type(low) is tuple else [(low, high)]
-        numbers = [(a, b) for a, b in pairs if type(a) is Decimal]
-        floor = _NEARLY_ZERO * max((max(-a, b) for a, b in numbers), default=0)
-        widths = ((b - a) / 2 / max(-a, b, floor) for a, b in numbers if a != b)
-        width = max(width, max(widths, default=width))
+        doubts += _doubts(at, pairs)
         middle = tuple((a + b) / 2 if type(a) is Decimal else b for a, b in pairs)
         middles.append(middle if type(low) is tuple else middle[0])
-    share = step[0].sensitivity * width + _FLOAT_NOISE
     outputs = run(step[0], *middles)
-    return _shifted(outputs, -share), _shifted(outputs, share)
+    doubts.sort(key=lambda doubt: -doubt.width)
+    width, trials = doubts[0].width if doubts else Decimal(0), []
+    few = _standing_out(doubts)
+    with suppress(UnavailableError):
+        trials = [[_tried(step[0], middles, doubt, end) for end in doubt.ends] for doubt in few]
+        width = doubts[len(few)].width if doubts[len(few) :] else Decimal(0)
+    share = step[0].sensitivity * width + _FLOAT_NOISE
+    ends = {name: _ends(outputs, name, share, trials) for name in outputs}
+    return {name: low for name, (low, _) in ends.items()}, {n: h for n, (_, h) in ends.items()}
 
 
-def _shifted(outputs: Outputs, share: Decimal) -> Outputs:
-    def shift(column: Value) -> Value:
-        values = column if type(column) is tuple else (column,)
-        margin = share * max((abs(v) for v in values if type(v) is Decimal), default=0)
-        return _each(column, lambda value: value + margin if type(value) is Decimal else value)
+def _doubts(argument: int, pairs: list[Span]) -> list[_Doubt]:
+    """In a column with both signs zero is nothing special, so all widths are of its largest."""
+    numbers = {row: pair for row, pair in enumerate(pairs) if type(pair[0]) is Decimal}
+    is_signed = any(b < 0 for _, b in numbers.values()) and any(a > 0 for a, _ in numbers.values())
+    largest = max((max(-a, b) for a, b in numbers.values()), default=0)
+    floor = largest if is_signed else _NEARLY_ZERO * largest
+    return [
+        _Doubt((b - a) / 2 / max(-a, b, floor), argument, row, (a, b))
+        for row, (a, b) in numbers.items()
+        if a != b
+    ]
 
-    return {name: shift(column) for name, column in outputs.items()}
+
+def _standing_out(doubts: list[_Doubt]) -> list[_Doubt]:
+    """The widest few, if that leaves the rest much narrower."""
+    widths = [*(doubt.width for doubt in doubts[: _MOST_TRIED + 1]), Decimal(0)]
+    few = sum(width > _WORTH_TRYING for width in widths[:_MOST_TRIED])
+    return doubts[:few] if few and 2 * widths[few] < widths[0] else []
+
+
+def _tried(step: Step, middles: list[Value], doubt: _Doubt, end: Decimal) -> Outputs:
+    at, row, old = doubt.argument, doubt.row, middles[doubt.argument]
+    new = (*old[:row], end, *old[row + 1 :]) if type(old) is tuple else end
+    return run(step, *middles[:at], new, *middles[at + 1 :])
+
+
+def _ends(outputs: Outputs, name: str, share: Decimal, trials: list[list[Outputs]]) -> Span:
+    def values(found: Outputs) -> tuple[Value, ...]:
+        column = found.get(name)
+        return column if type(column) is tuple else (column,)
+
+    middle = values(outputs)
+    largest = max((abs(value) for value in middle if type(value) is Decimal), default=0)
+    margins = [share * largest] * len(middle)
+    for low, high in trials:
+        for row, (value, *ends) in enumerate(zip(middle, values(low), values(high), strict=False)):
+            if all(type(number) is Decimal for number in (value, *ends)):
+                margins[row] += _TOGETHER * max(abs(end - value) for end in ends)
+    lowest, highest = (
+        tuple(
+            v + sign * m if type(v) is Decimal else v for v, m in zip(middle, margins, strict=True)
+        )
+        for sign in (-1, 1)
+    )
+    return (lowest, highest) if type(outputs[name]) is tuple else (lowest[0], highest[0])
 
 
 def _each(column: Value, change: Any) -> Value:
