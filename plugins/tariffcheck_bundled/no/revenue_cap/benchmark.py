@@ -33,7 +33,9 @@ from tariffcheck_bundled.no.revenue_cap.edition import PRACTICE, SCORE, THOUSAND
 from tariffcheck_bundled.no.revenue_cap.edition import methodology as m
 from tariffcheck_bundled.no.revenue_cap.models import Model, local_model, regional_model
 
-LEAST_PEER_COST = parameter("Least mean cost of a regional peer", 50_000_000, MONEY, clause=PRACTICE)
+LEAST_PEER_COST = parameter(
+    "Least mean cost of a regional peer", 50_000_000, MONEY, clause=PRACTICE
+)
 LOCAL_WEIGHTS = [
     parameter("Weight of a customer", 12_000, price("NOK/customer", step=1), clause=PRACTICE),
     parameter("Weight of a km of line", 419_000, price("NOK/km", step=1), clause=PRACTICE),
@@ -150,7 +152,9 @@ class Benchmark:
         peer = peers.input("name", TEXT, "Peer", unique=True)
         listed = {"company": peers.column(name), "peer": peers.column(peer)}
         step = Step(
-            f"The {level.key} peers", solvers.peer_shares, {"name": names, **listed, **self.frontier}
+            f"The {level.key} peers",
+            solvers.peer_shares,
+            {"name": names, **listed, **self.frontier},
         )
         share = peers.result(
             "share",

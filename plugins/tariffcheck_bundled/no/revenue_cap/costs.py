@@ -1,6 +1,6 @@
 """Each year's costs at the base year's prices, and the cost base for the cap's year (§ 3-1)."""
 
-from tariffcheck.sdk import MONEY, Expr, Figure, Section, Term, choose, parameter
+from tariffcheck.sdk import FACTOR, MONEY, Expr, Figure, Section, Term, choose, parameter
 from tariffcheck_bundled.no.revenue_cap import prices
 from tariffcheck_bundled.no.revenue_cap.companies import (
     Compared,
@@ -14,6 +14,7 @@ from tariffcheck_bundled.no.revenue_cap.companies import (
     studies,
     transmission,
     year,
+    years,
 )
 from tariffcheck_bundled.no.revenue_cap.edition import PRACTICE
 from tariffcheck_bundled.no.revenue_cap.edition import methodology as m
@@ -22,7 +23,6 @@ from tariffcheck_bundled.no.revenue_cap.prices import base_year, growth, in_year
 
 WORKING_CAPITAL = parameter("Working capital", "1%", clause="§ 1-3")
 
-_to_base_wages = growth(prices.wages, year, base_year)
 _to_base_prices = growth(prices.consumer_prices, year, base_year)
 wage_growth = growth(prices.wages, base_year, m.year)
 price_growth = growth(prices.consumer_prices, base_year, m.year)
@@ -42,6 +42,15 @@ _MESSAGES = {
         "losses at the reference price and the reference rate on the capital base."
     ),
 }
+
+_to_base_wages = years.result(
+    "wage_factor",
+    FACTOR.with_step("1e-9"),
+    "Wages of the base year over this year's",
+    formula=growth(prices.wages, year, base_year),
+    rule="indexation",
+    message=_MESSAGES["indexation"],
+)
 
 
 def _money(section: Section, key: str, label: str, formula: Term, rule: str) -> Figure:

@@ -1,6 +1,6 @@
 """The text that this plugin implements, and its units."""
 
-from tariffcheck.sdk import Edition, Methodology, number, price, quantity
+from tariffcheck.sdk import FACTOR, Edition, Methodology, number, price, quantity
 
 methodology = Methodology(
     "no-revenue-cap-2025",
@@ -24,5 +24,5 @@ KM = quantity("km", step=1)
 POWER_PRICE = price("NOK/MWh", step="0.01")
 INDEX = number("index", step="0.1")
 WEIGHTED = number("weighted units", step="0.01")
-SCORE = number("score", step="0.000001")
+SCORE = FACTOR.with_step("0.000001")
 """A millionth of the largest company's cost base is still some thousand NOK."""

@@ -1,6 +1,7 @@
 """Stage 2: a local score is corrected for geography that is harder or easier than the peers'."""
 
 from tariffcheck.sdk import (
+    FACTOR,
     FLAG,
     POSITIVE,
     Expr,
@@ -9,7 +10,6 @@ from tariffcheck.sdk import (
     given,
     maximum,
     minimum,
-    number,
     parameter,
 )
 from tariffcheck_bundled.no.revenue_cap import solvers
@@ -24,7 +24,7 @@ from tariffcheck_bundled.no.revenue_cap.edition import methodology as m
 from tariffcheck_bundled.no.revenue_cap.models import local_model, regional_model
 
 LARGEST_CORRECTION = parameter("Largest correction for geography", "0.4", SCORE, clause=PRACTICE)
-MEASURE = number("measure", step="0.000001")
+MEASURE = FACTOR.with_step("0.000001")
 
 _compared, _column = local_model.dea, local_benchmark.column
 geography = companies.section(

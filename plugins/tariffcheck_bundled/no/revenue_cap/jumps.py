@@ -5,6 +5,7 @@ from operator import and_
 
 from tariffcheck.sdk import MONEY, Expr, Figure, Term, here, maximum, minimum
 from tariffcheck_bundled.no.revenue_cap.companies import (
+    YEARS_COMPARED,
     Compared,
     is_base_year,
     local,
@@ -15,12 +16,15 @@ from tariffcheck_bundled.no.revenue_cap.companies import (
 )
 from tariffcheck_bundled.no.revenue_cap.edition import methodology as m
 from tariffcheck_bundled.no.revenue_cap.models import Model, local_model, regional_model
+from tariffcheck_bundled.no.revenue_cap.prices import base_year
 
 OUTPUT_JUMP = m.setting("output_jump", "Largest unexplained jump in an output", "10%")
 COST_JUMP = m.setting("cost_jump", "Largest unexplained rise in a cost or book value", "50%")
 LEAST_COST = m.setting("least_cost_jump", "Least rise in cost worth a warning", 5_000_000, MONEY)
 
 _others = year != here(year)
+_is_judged = year > base_year - (YEARS_COMPARED - 1)
+"""A first year that stands apart shows only that the network changed long ago."""
 
 
 def _highest(term: Term) -> Expr:
@@ -47,7 +51,7 @@ def _output_jump(output: Figure, model: Model, size: Expr, related: list[Expr]) 
         "do not.",
         clause="§ 3-2",
         at=output,
-        when=varies & (model.dea | model.history),
+        when=_is_judged & varies & (model.dea | model.history),
         own=True,
         stake=jump,
     )
@@ -63,7 +67,7 @@ def _cost_jump(figure: Figure, amount: Expr, related: list[Expr], least: Term) -
         "network has not grown to match.",
         clause="§ 3-1",
         at=figure,
-        when=is_base_year,
+        when=is_base_year & (years.max(amount) - years.min(amount) > least),
         own=True,
         stake=rise,
     )

@@ -6,8 +6,8 @@ from operator import and_
 from tariffcheck.sdk import COUNT, FLAG, Expr, Figure, choose, parameter
 from tariffcheck_bundled.no.revenue_cap.companies import (
     Compared,
-    base,
     customers,
+    is_base_year,
     local,
     overhead_lines,
     regional,
@@ -26,6 +26,10 @@ def _all_zero(*figures: Figure) -> Expr:
     return reduce(and_, [figure == 0 for figure in figures])
 
 
+def _ever(condition: Expr) -> Expr:
+    return years.count(where=condition) > 0
+
+
 class Model:
     """Exactly one of its four conditions holds. All rest on inputs alone."""
 
@@ -34,15 +38,16 @@ class Model:
             label = f"{level.title} network is {label} by decision"
             return level.results.input(key, FLAG, label, clause="§ 3-2", default=False)
 
-        self.none = by_hand("left_out", "left out") | base(idle)
-        unfit = by_hand("set_to_average", "set to average") | years.any(incomplete)
+        self.none = by_hand("left_out", "left out") | _ever(is_base_year & idle)
+        unfit = by_hand("set_to_average", "set to average") | _ever(incomplete)
+        is_small = _ever(is_base_year & small)
         self.average = ~self.none & unfit
-        self.history = ~self.none & ~unfit & base(small)
-        self.dea = ~self.none & ~unfit & ~base(small)
+        self.history = ~self.none & ~unfit & is_small
+        self.dea = ~self.none & ~unfit & ~is_small
         self.name = choose(
             self.none,
             "",
-            choose(unfit, "own cost", choose(base(small), "own history", "comparison (DEA)")),
+            choose(unfit, "own cost", choose(is_small, "own history", "comparison (DEA)")),
         )
         level.results.result(
             "in_comparison",

@@ -27,6 +27,9 @@ from tariffcheck_bundled.no.revenue_cap.edition import methodology as m
 RESEARCH_SHARE = parameter("Largest share of research", "0.3%", clause="§ 2-3")
 BALANCE_SHARE = parameter("Limit of the balance", "25%", clause="§ 2-5")
 MARGIN = parameter("Margin over NIBOR", "0.3%", clause="§ 2-6")
+DECIDED_TO = parameter(
+    "Step in which amounts are decided", 1000, MONEY, clause="§ 2-2, RME's practice"
+)
 
 settlement = companies.section("settlement", "Allowed revenue", clause="§ 2-1", may_be_absent=True)
 _settled = given(settlement)
@@ -62,12 +65,14 @@ m.limit(
     at_most=RESEARCH_SHARE * _capital,
     when=_settled,
 )
+_unexplained = capital_change - (
+    depreciation
+    - base(local.depreciation + regional.depreciation + transmission.depreciation)
+    + costs.rate * (_capital - capital)
+)
 m.require(
     "capital-cost-change",
-    capital_change
-    == depreciation
-    - base(local.depreciation + regional.depreciation + transmission.depreciation)
-    + costs.rate * (_capital - capital),
+    abs(_unexplained) <= DECIDED_TO,
     "We read the addition as the change in depreciation, plus the year's reference rate on the "
     "change in the capital base. That reading is unverified.",
     clause="§ 2-3",
@@ -87,10 +92,11 @@ def _amount(key: str, label: str, clause: str) -> Figure:
 own_network = accounts.input("own_network", MONEY, "Revenue for the own network", clause="§ 2-8")
 m.require(
     "allocation",
-    accounts.sum(own_network) == cap + capital_change + research + other_additions,
+    abs(accounts.sum(own_network) - (cap + capital_change + research + other_additions))
+    <= DECIDED_TO,
     "The levels share the cap and the additions for the own network, no more and no less.",
     clause="§§ 2-1, 2-8",
-    at=accounts,
+    at=settlement,
     when=_settled,
 )
 _before_interruptions = (
@@ -170,7 +176,7 @@ m.require(
     returns.sum(_net_result / _basis) / returns.count() >= 0,
     "The mean return over five years is below 0%, so RME may grant the shortfall.",
     clause="§ 2-7",
-    at=returns,
+    at=settlement,
     when=given(returns),
     severity="warning",
     unit=RATE,
