@@ -239,6 +239,7 @@ def calculate(filing, put):
     for company, own, (_, norm, first, capital, _) in zip(companies, networks, totals, strict=True):
         put(company, "recalibrated_norm", norm - pot * capital / capitals / D("0.7"))
         cap = put(company, "cap", first - pot * capital / capitals)
+        put(company, "cap_in_summary", cap)
         total += cap
         if "settlement" in company:
             _settle(company, own, cap, capital, index[year]["reference_rate"], put)

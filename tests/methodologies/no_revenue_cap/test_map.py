@@ -49,11 +49,9 @@ def _write_folder(folder, filing):
         folder / "ld_bs.csv", [{"id": n, "ld_bs.correst": s} for n, s in enumerate(scores) if s]
     )
     book = openpyxl.Workbook()
-    book.active.append(["id", "orgn", "lrt_RC.pos.recal", "lrt_RC.pre.recal"])
+    book.active.append(["id", "orgn", "lrt_RC.pos.recal", "y"])
     for n, company in enumerate(companies):
-        book.active.append(
-            [n, company["number"], company["cap"], company["cap_before_recalibration"]]
-        )
+        book.active.append([n, company["number"], company["cap"], filing["year"] - 2])
     book.save(folder / "RevCap.xlsx")
     series = {"cpi": "consumer_prices", "wage_index": "wages", "reference_rate": "reference_rate"}
     parameters = {
@@ -119,5 +117,17 @@ def test_rme_s_caps_for_2026():
 def test_one_changed_cap_is_one_error_at_its_cell(copy):
     _shift(copy / "RevCap.xlsx", "AS2", D("0.01"))
     (error,) = (f for f in check_one(copy, map="no-rme").findings if f.severity == "error")
+    assert (error.rule, error.impact) == ("no.revenue-cap", pytest.approx(10, abs=D("0.02")))
     assert error.file.endswith("RevCap.xlsx") and error.cell.endswith("!AS2")
+    assert (error.rule, error.impact) == ("no.revenue-cap", pytest.approx(10, abs=D("0.02")))
     assert error.filed - error.expected == pytest.approx(10, abs=D("0.02"))
+
+
+@needs_file(FOLDER)
+def test_all_caps_follow_a_changed_input(copy):
+    (table,) = copy.glob("*grunnlagsdata.csv")
+    table.write_bytes(table.read_bytes().replace(b",3840,", b",3343,"))
+    report = check_one(copy, map="no-rme")
+    changes = {party.name: party.recomputed - party.filed for party in report.parties}
+    assert (report.status, round(changes["LYSNA AS"], -3)) == ("fail", -401_000)
+    assert abs(sum(changes.values())) < 1

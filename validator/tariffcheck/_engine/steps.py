@@ -4,8 +4,8 @@ A step is a function from columns to columns, and we know nothing of its insides
 middle of each interval, and each output may be off by the step's `sensitivity` times the largest
 relative width among its inputs, taken of the largest value in the output's column.
 
-That bound is generous, and one coarse value would blunt every output. So the few values that are much
-wider than the rest are tried at both ends, and count only for the outputs that they move.
+That bound is generous, and one coarse value would blunt every output. So the few values that are
+much wider than the rest are tried at both ends, and count only for the outputs that they move.
 """
 
 from __future__ import annotations

@@ -127,6 +127,14 @@ cap = companies.result(
     slips={"the cap before recalibration": first_cap},
     headline=True,
 )
+companies.result(
+    "cap_in_summary",
+    MONEY,
+    "Revenue cap in the summary of key figures",
+    formula=cap,
+    clause="§ 3-5",
+    message="A summary shows the same cap as the decision.",
+)
 total = m.result(
     "total_of_caps", MONEY, "Total of the caps", formula=companies.sum(cap), clause="§ 3-5"
 )

@@ -21,13 +21,19 @@ name = companies.input("name", TEXT, "Company", unique=True)
 companies.input("number", COUNT, "Organisation number", optional=True, unique=True)
 companies.input("id", COUNT, "RME's number", optional=True, unique=True)
 power_price = companies.input(
-    "power_price", POWER_PRICE, "Reference price of power", clause="§ 3-4", regulated=True
+    "power_price",
+    POWER_PRICE,
+    "Reference price of power",
+    clause="§ 3-4",
+    exact=True,
+    regulated=True,
 )
 past_power_price = companies.input(
     "past_power_price",
     POWER_PRICE,
     "Power price in the cap of the base year",
     clause="§ 3-4",
+    exact=True,
     regulated=True,
 )
 
@@ -103,12 +109,12 @@ class Compared(Level):
 local, regional, transmission = Compared("local"), Compared("regional"), Level("transmission")
 
 customers, lines, substations = local.outputs = [
-    local.yearly.input("customers", COUNT, "Customers", clause=PRACTICE, default=0),
+    local.yearly.input("customers", COUNT, "Customers", clause=PRACTICE, default=0, exact=True),
     local.yearly.input("lines", KM, "High-voltage lines", clause=PRACTICE, default=0, exact=True),
-    local.yearly.input("substations", COUNT, "Substations", clause=PRACTICE, default=0),
+    local.yearly.input("substations", COUNT, "Substations", clause=PRACTICE, default=0, exact=True),
 ]
 regional.outputs = [
-    regional.yearly.input(key, WEIGHTED, label, clause=PRACTICE, default=0)
+    regional.yearly.input(key, WEIGHTED, label, clause=PRACTICE, default=0, exact=True)
     for key, label in {
         "overhead_lines": "Overhead lines",
         "ground_cables": "Ground cables",

@@ -33,7 +33,9 @@ geography = companies.section(
 
 
 def _index(key: str, label: str, **variables: str) -> Figure:
-    columns = {k: _column(geography.input(k, MEASURE, text)) for k, text in variables.items()}
+    columns = {
+        k: _column(geography.input(k, MEASURE, text, exact=True)) for k, text in variables.items()
+    }
     step = Step(f"The {label} index", solvers.first_component, columns)
     return model_result(
         local.results,
@@ -48,7 +50,7 @@ def _index(key: str, label: str, **variables: str) -> Figure:
 
 
 _CONDITIONS = {
-    "forest": geography.input("conifer_forest", MEASURE, "Conifer and mixed forest"),
+    "forest": geography.input("conifer_forest", MEASURE, "Conifer and mixed forest", exact=True),
     "slope": _index(
         "slope",
         "leaf and slope",
@@ -75,6 +77,7 @@ bootstrap = local.results.input(
     clause=PRACTICE,
     domain=POSITIVE,
     optional=True,
+    exact=True,
     regulated=True,
 )
 is_outlier = local.results.input(

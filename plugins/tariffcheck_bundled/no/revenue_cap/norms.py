@@ -39,7 +39,7 @@ class Norm:
             f"{level.title} costs that the scores leave uncovered",
             formula=companies.sum(cost_base * (1 - score), where=model.dea),
             rule="calibration",
-            message="Calibration shares out what the compared networks' scores take off their costs.",
+            message="Calibration shares out what the scores take off the level's costs.",
         )
         capital = base(compared.capital)
         share = capital / companies.sum(capital, where=model.dea)

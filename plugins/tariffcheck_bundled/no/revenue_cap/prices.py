@@ -22,9 +22,9 @@ base_year = m.year - 2
 indices = m.table("indices", "Indices and rates", clause="§ 3-1")
 _year = indices.input("year", YEAR, "Year", unique=True)
 consumer_prices = indices.input(
-    "consumer_prices", INDEX, "Consumer price index", domain=POSITIVE, regulated=True
+    "consumer_prices", INDEX, "Consumer price index", domain=POSITIVE, exact=True, regulated=True
 )
-wages = indices.input("wages", INDEX, "Wage index", domain=POSITIVE, regulated=True)
+wages = indices.input("wages", INDEX, "Wage index", domain=POSITIVE, exact=True, regulated=True)
 reference_rate = indices.input(
     "reference_rate",
     RATE,
@@ -32,6 +32,7 @@ reference_rate = indices.input(
     symbol="r",
     clause="§ 3-3",
     optional=True,
+    exact=True,
     regulated=True,
 )
 
@@ -45,7 +46,12 @@ def growth(index: Figure, start: Expr, end: Expr) -> Expr:
 
 
 system_price = m.input(
-    "system_price", POWER_PRICE, "System price of the base year", clause=PRACTICE, regulated=True
+    "system_price",
+    POWER_PRICE,
+    "System price of the base year",
+    clause=PRACTICE,
+    exact=True,
+    regulated=True,
 )
 predicted_cost = m.input(
     "predicted_cost",
