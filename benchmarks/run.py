@@ -81,7 +81,7 @@ def median(timings: tuple[Timing, ...]) -> Timing:
 def filings(folder: Path, count: int, *, all_unlike: bool = False) -> list[Path]:
     """The five Serbian cases, three of them faulty, with various licensees, years and rows.
 
-    With `all_unlike`, each has its keys in an order of its own, so that no two share a graph.
+    With `all_unlike`, each leaves out other optional results, so that no two share a graph.
     """
     folder.mkdir()
     random = Random(count)
@@ -94,9 +94,18 @@ def filings(folder: Path, count: int, *, all_unlike: bool = False) -> list[Path]
             spare = {"name": "Not built", "value": 0, "life_years": 20}
             filing[activity]["depreciation"]["activated"] += [spare] * random.randrange(3)
         if all_unlike:
-            filing = dict(random.sample(list(filing.items()), len(filing)))
+            for bit, (holder, key) in enumerate(optional_results(filing)):
+                holder.pop(key if number >> bit & 1 else None, None)
         path.write_text(json.dumps(filing, indent=2))
     return paths
+
+
+def optional_results(filing: Any) -> Iterator[tuple[Any, str]]:
+    yield filing["cost_of_capital"], "wacc"
+    for activity in (filing["transmission"], filing["system_operation"]):
+        yield from ((activity["assets"], key) for key in ("closing", "average"))
+        yield from ((activity[part], "total") for part in ("depreciation", "operating_costs"))
+        yield activity["operating_costs"], "before_fee"
 
 
 def register(path: Path, rows: int) -> list[Path]:

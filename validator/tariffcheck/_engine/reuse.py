@@ -53,12 +53,12 @@ class Graphs:
         return layout
 
 
-def _shape(values: dict[str, Any]) -> tuple[object, ...]:
-    """Which keys are there, and how many rows."""
+def _shape(values: dict[str, Any]) -> frozenset[object]:
+    """Which keys are there, in any order, and how many rows."""
     parts: list[object] = [*values]
-    for value in values.values():
+    for key, value in values.items():
         if type(value) is dict:
-            parts.append(_shape(value))
+            parts.append((key, _shape(value)))
         elif type(value) is list:
-            parts.append(tuple(map(_shape, value)))
-    return tuple(parts)
+            parts.append((key, *map(_shape, value)))
+    return frozenset(parts)
