@@ -104,7 +104,7 @@ def optional_results(filing: Any) -> Iterator[tuple[Any, str]]:
     yield filing["cost_of_capital"], "wacc"
     for activity in (filing["transmission"], filing["system_operation"]):
         yield from ((activity["assets"], key) for key in ("closing", "average"))
-        yield from ((activity[part], "total") for part in ("depreciation", "operating_costs"))
+        yield from ((activity["depreciation"], key) for key in ("activated_assets", "total"))
         yield activity["operating_costs"], "before_fee"
 
 

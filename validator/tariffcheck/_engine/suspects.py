@@ -52,6 +52,8 @@ def guesses(tracks: Tracks) -> list[Guess]:
     try:
         for cell, mistakes in search.candidates():
             found += search.guesses(cell, mistakes)
+        for cell, mistakes in () if any(guess.slip for guess in found) else search.candidates():
+            found += search.swaps_that_fit(cell, mistakes)
     except _ExhaustedError:
         pass
     return sorted(
@@ -158,6 +160,23 @@ class _Search:
             )
             if value != typed and is_possible and (group[1:] or slip):
                 yield Guess(cell, value, slip, len(mistakes) - len(ranges) + len(group))
+
+    def swaps_that_fit(self, cell: Cell, mistakes: list[_Mistake]) -> Iterator[Guess]:
+        """Conditions, kinks and steps give no equation to solve, so each swap is simply tried."""
+        assert cell.figure is not None
+        typed = self._tracks.stated[cell]
+        for value in filter(cell.figure.domain.admits, swaps(typed)):
+            if all(self._is_mended(m, cell, value) for m in mistakes[:_MOST_EQUATIONS]):
+                yield Guess(cell, value, typing_slip(typed, value), len(mistakes))
+
+    def _is_mended(self, mistake: _Mistake, cell: Cell, value: Decimal) -> bool:
+        try:
+            low, high = span(mistake.formula, self._with(cell, value, self._between(cell, mistake)))
+        except UnavailableError:
+            return False
+        if type(high) is bool:
+            return high
+        return not mistake.is_equation or bool(low <= 0 <= high)
 
     def _solve(self, mistake: _Mistake, cell: Cell) -> Span | None:
         """The values of an input at which an equation holds, by the secant method."""
