@@ -130,6 +130,7 @@ def markup(about, year):
 
 def cap(about, year, costs):
     spent = {row["kind"]: row["amount"] for row in costs["expenses"]}
+    released = sum(row["amount"] for row in costs["contributions"]) / 20
     return {
         "simplified": False,
         "permanent_costs": rows(
@@ -137,7 +138,7 @@ def cap(about, year, costs):
             ("upstream", spent["upstream"], about(6500), year),
             ("avoided-charges", spent["avoided-charges"], about(300), year),
             ("staff-benefits", about(450), about(500), year - 2),
-            ("released-contributions", -about(150), -about(140), year),
+            ("released-contributions", -released, -about(140), year),
         ),
         "benchmarks": rows("method value", ("DEA", D("0.8712")), ("SFA", D("0.9034"))),
         "base_price_index": D("103.1"),

@@ -60,6 +60,7 @@ def test_a_filing_that_goes_on_from_the_earlier_ones_passes(base, changes):
         (ACCOUNT, ITS_ACCOUNT, "account.costs[0].planned", 1_000_000, "account-against-cap"),
         (ACCOUNT, ITS_ACCOUNT, "account.costs[1].planned", 100_000, "account-against-cap"),
         (MARKUP, NEXT_MARKUP, "markup.assets[0].life_years", 45, "life-unchanged"),
+        (MARKUP, NEXT_MARKUP, "markup.tax_multiplier", "480%", "markup-tax-rates"),
     ],
 )
 def test_a_figure_that_departs_is_an_error(base, changes, figure, value, rule):

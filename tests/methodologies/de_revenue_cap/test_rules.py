@@ -33,7 +33,23 @@ EXPENSE, ITEM, NS = "costs.expenses[0].", "cap.permanent_costs[0].", "levels[2].
 EFFICIENT = {"cap.benchmarks[0].value": 1}
 SUPER = {"cap.super_efficiency": {"standardised": "8%", "actual": "1%"}}
 CONTROLLED = CAP["cap"]["base_costs"] - CAP["cap"]["permanent_base"]
-FROZEN = {ITEM + "item": "interconnectors"}
+SECOND, RELEASES = "cap.permanent_costs[1].", "cap.permanent_costs[3]."
+FROZEN = {SECOND + "item": "interconnectors"}
+BASES["unpriced"] = edited(FULL, {"pricing": REMOVE, "levels": REMOVE})
+NO_METERS = {f"levels[{row}].cascade.meters": [] for row in range(3)}
+
+
+def markup_of_2025(applied_on):
+    """30 June 2024 was a Sunday."""
+    section = MARKUP["markup"]
+    return {
+        "year": 2025,
+        "markup.applied_on": applied_on,
+        **{
+            f"markup.{key}": [row for row in section[key] if row["year"] <= 2025]
+            for key in ("assets", "contributions", "years")
+        },
+    }
 
 
 def severities(report):
@@ -147,7 +163,24 @@ def test_negative_equity_takes_the_rate_that_the_filing_states():
     assert "de.negative-equity" in {item.rule for item in check_one(filing).for_review}
 
 
+def test_the_equity_ratio_goes_below_zero_only_if_the_filing_says_so():
+    changes = {"costs.balance_sheet[4].closing": 60_000_000, "costs.rates.ratio_below_zero": True}
+    filing = recomputed(COSTS, changes)
+    capital = filing["costs"]["capital"]
+    assets = capital["residual_old_at_cost"] + capital["residual_new"] + capital["other_assets"]
+    owed = capital["contributions"] + capital["interest_free"] + capital["debt"]
+    assert owed > assets
+    assert near(capital["equity_ratio"], (assets - owed) / assets, "0.000001")
+    assert check_one(filing).findings == ()
+    unsaid = edited(filing, {"costs.rates.ratio_below_zero": REMOVE})
+    assert ("error", "equity-ratio") in severities(check_one(unsaid))
+
+
 ERRORS = [
+    ("markup", "markup-deadline", markup_of_2025("2024-07-02")),
+    ("account", "account-deadline", {"account.year": 2022, "account.applied_on": "2024-01-03"}),
+    ("unpriced", "markup-tax-rates", {"markup.tax_multiplier": "650%"}),
+    ("cap", "efficiency-bonus", SUPER | {"cap.structural_add_on": "10%", "cap.bonus": 1000}),
     ("costs", "useful-life", {"costs.assets[6].life_years": 39}),
     ("costs", "useful-life", {"costs.assets[6].life_years": 46}),
     ("costs", "useful-life", {"costs.assets[0].life_years": 50}),
@@ -168,7 +201,7 @@ ERRORS = [
     ("markup", "markup-period", {"markup.contributions[0].year": 2021}),
     ("markup", "markup-year-missing", {"markup.years[2]": REMOVE}),
     ("small", "simplified-customers", {"cap.customers": 30_000}),
-    ("small", "simplified-items", {ITEM + "item": "training", ITEM + "base_year": 0}),
+    ("small", "simplified-items", {SECOND + "item": "training", SECOND + "base_year": 0}),
     ("small", "simplified-adjustment", FROZEN),
     ("small", "simplified-exclusions", {"cap.structural_add_on": "2%"}),
     ("small", "flat-share", {"cap.flat_costs": 200_100}),
@@ -222,8 +255,21 @@ WARNINGS = [
     ("small", "annuity-missing", {"cap.annuities[0]": REMOVE}),
     ("small", "losses-in-base-year", {"cap.volatile_costs[0].base_year": 0}),
     ("small", "redetermined", {"cap.redetermined": True}),
-    ("cap", "negative-item", {ITEM + "base_year": -1000}),
-    ("cap", "investment-measures", {ITEM + "item": "investment-measures"}),
+    ("cap", "negative-item", {SECOND + "base_year": -1000}),
+    ("cap", "negative-item", {"cap.permanent_costs[2].base_year": -1000}),
+    ("cap", "upstream-in-base-year", {ITEM + "base_year": 0}),
+    ("cap", "upstream-in-base-year", {"cap.permanent_costs[0]": REMOVE}),
+    ("unpriced", "item-missing", {"cap.permanent_costs[1]": REMOVE}),
+    ("unpriced", "item-missing", {"cap.permanent_costs[3]": REMOVE}),
+    ("unpriced", "item-against-expenses", {RELEASES + "base_year": -900_000}),
+    ("unpriced", "release-too-low", {RELEASES + "amount": -10_000}),
+    ("unpriced", "losses-against-expenses", {"cap.volatile_costs[0].base_year": 1000}),
+    ("costs", "earlier-life", {"costs.life_changes[0].earlier_life_years": 46}),
+    ("markup", "weekend-deadline", markup_of_2025("2024-07-01")),
+    ("account", "weekend-deadline", {"account.year": 2022, "account.applied_on": "2024-01-02"}),
+    ("prices", "upstream-draw-missing", {"levels[0].cascade.draw": REMOVE}),
+    ("prices", "reduction-basis", {NS + "reductions": 100}),
+    ("cap", "investment-measures", {SECOND + "item": "investment-measures"}),
     ("cap", "individual-target", {"cap.individual_factor": D("0.3")}),
     ("cap", "bonus-basis", EFFICIENT | {"cap.bonus": 1000}),
     ("cap", "adjustment-basis", {"cap.adjustments[0].decision": REMOVE}),
@@ -235,12 +281,15 @@ WARNINGS = [
     ("prices", "group-calculation", {NS + "sales[1].peak_kw": 80_000}),
 ]
 FINE = [
+    ("costs", {"costs.life_changes[0].earlier_life_years": 45}),
+    ("markup", markup_of_2025("2024-06-30")),
+    ("prices", {NS + "reductions": 100, NS + "reductions_basis": "Module 1, one device"}),
     ("costs", {"costs.assets[6].life_years": 45}),
     ("costs", {EXPENSE + "kind": "leases", EXPENSE + "comparable_cost": 3_000_000}),
     ("costs", {EXPENSE + "kind": "municipal-payments", EXPENSE + "line_km": 70}),
     ("markup", {"markup.applied_on": "2025-06-30"}),
     ("small", {"cap.customers": 29_999}),
-    ("small", FROZEN | {ITEM + "amount": 1_400_000}),
+    ("small", FROZEN | {SECOND + "amount": 100_000}),
     ("small", {"cap.base_price_index": 100, "cap.price_index": D("115.7")}),
     (
         "small",
@@ -276,6 +325,7 @@ def test_what_is_allowed(base, changes):
         ("account", {"account.interest_rate": "5%"}, ("warning", "account-rate")),
         ("full", {ITEM + "base_year": 4_000_000}, ("warning", "item-against-expenses")),
         ("full", {"pricing": REMOVE}, ("warning", "prices-without-cap")),
+        ("prices", NO_METERS, ("warning", "metering-missing")),
         ("prices", {"pricing.revenue_cap": 20_000_000}, ("note", "under-recovery")),
         ("prices", {NS + "sales[0].peak_kw": 5_700}, ("error", "sales-range")),
         ("prices", {NS + "peak_kw": 30_000}, ("note", "prices-below-costs")),

@@ -9,10 +9,10 @@ from tariffcheck.sdk import (
     between,
     category,
     given,
-    make_date,
 )
 from tariffcheck_bundled.de.revenue_cap import cap, cost_shares
 from tariffcheck_bundled.de.revenue_cap.cost_shares import ITEMS, numbered
+from tariffcheck_bundled.de.revenue_cap.deadlines import declare_deadline
 from tariffcheck_bundled.de.revenue_cap.edition import methodology
 
 INTEREST = "ARegV § 5(2)"
@@ -30,12 +30,14 @@ methodology.require(
     at=year,
 )
 applied_on = section.input("applied_on", DATE, "Date of the application", optional=True)
-methodology.require(
+declare_deadline(
     "account-deadline",
-    applied_on <= make_date(year + 1, 12, 31),
+    applied_on,
+    year + 1,
+    12,
+    31,
     "An account is filed by 31 December of the year after it.",
-    clause="ARegV §§ 4(4), 5(1a)",
-    at=applied_on,
+    "ARegV §§ 4(4), 5(1a)",
 )
 
 allowed = section.input("allowed_revenue", MONEY, "Allowed revenue", regulated=True)
@@ -173,7 +175,8 @@ for bound in (annuity <= usual + leeway, annuity >= usual - leeway):
     )
 methodology.review(
     "account-evidence",
-    "Do the books bear out the actual costs, volumes and investments? Does the metering "
+    "Do the books bear out the actual costs, volumes and investments? Is each item of that "
+    "year's cap settled, and a volatile one only if a determination says so? Does the metering "
     "difference come from the number of connections alone, without modern and smart meters?",
     clause="ARegV § 5(1), (4)",
     at=section,

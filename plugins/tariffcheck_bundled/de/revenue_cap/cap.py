@@ -17,12 +17,13 @@ from tariffcheck.sdk import (
 )
 from tariffcheck_bundled.de.prices.units import OURS
 from tariffcheck_bundled.de.revenue_cap import cost_shares as shares
-from tariffcheck_bundled.de.revenue_cap import markup, second_hand
+from tariffcheck_bundled.de.revenue_cap import costs, markup, second_hand
 from tariffcheck_bundled.de.revenue_cap.cost_shares import section, simplified
 from tariffcheck_bundled.de.revenue_cap.edition import (
     BASE_YEAR,
     PERIOD,
     YEAR_OF_PERIOD,
+    base_year_costs,
     methodology,
 )
 
@@ -180,6 +181,15 @@ methodology.require(
     own=True,
     stake=volatile_now,
 )
+methodology.require(
+    "losses-against-expenses",
+    volatile_base >= costs.spent_on("losses"),
+    "The base year's expenses hold more for losses than this. The rest is paid twice.",
+    clause="ARegV § 11(5), Anlage 1",
+    at=volatile_base,
+    when=given(base_year_costs) & volatile_item.equals("losses") & (volatile_base > 0),
+    own=True,
+)
 
 annuities = section.table("annuities", "Annuity of an account", clause=ANNUITIES, may_be_empty=True)
 account_year = annuities.input("year", YEAR, "Year of the account", unique=True)
@@ -291,7 +301,8 @@ methodology.require(
 )
 methodology.review(
     "notifications",
-    "Were the adjusted cap, the prices and the number of customers notified in time?",
+    "Were the adjusted cap, the prices with their data, the number of customers, departures from "
+    "the quality targets and any transfer of networks notified in time?",
     clause="ARegV § 28",
     at=section,
 )

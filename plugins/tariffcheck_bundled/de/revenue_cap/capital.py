@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from tariffcheck.sdk import (
+    FLAG,
     MONEY,
     RATE,
     TEXT,
@@ -71,6 +72,13 @@ excess_rate.derive(
 negative_rate = rates.input(
     "negative_equity", RATE, "Rate on negative equity", optional=True, regulated=True
 )
+ratio_below_zero = rates.input(
+    "ratio_below_zero",
+    FLAG,
+    "Negative equity gives a negative equity ratio, not zero",
+    clause="StromNEV § 6(2)",
+    default=False,
+)
 for rate, reported, text in (
     (new_rate, second_hand.NEW_ASSET_RATE, "The equity rate for new assets is 5.07%."),
     (old_rate, second_hand.OLD_ASSET_RATE, "The equity rate for old assets is 3.51%."),
@@ -79,7 +87,7 @@ for rate, reported, text in (
     second_hand.expect("reported-rate", rate, rate <= reported, text)
 
 # The ordinance has no formula for the tax, so the filing states the share that it applied.
-statutory_tax = declare_tax_rates(rates, "StromNEV § 8")
+tax_rates = declare_tax_rates(rates, "StromNEV § 8")
 tax_share = rates.input(
     "trade_tax",
     RATE,
@@ -90,7 +98,7 @@ tax_share = rates.input(
 )
 methodology.require(
     "trade-tax-share",
-    tax_share <= statutory_tax,
+    tax_share <= tax_rates.product(),
     "Trade tax should be the equity return times the base rate and the multiplier, without a "
     "gross-up. This reading is not verified.",
     clause="StromNEV § 8",
@@ -115,7 +123,10 @@ def _contributions(section: Section, year: Expr) -> Figure:
         ),
         clause="StromNEV § 7(2)",
         rule="residual-contributions",
-        message="Contributions count with the mean of what is unreleased at opening and closing.",
+        message=(
+            "Contributions count with the mean of what is unreleased at opening and closing. One "
+            "opens its first year in full, unless `contributions_open_at_zero`."
+        ),
     )
 
 
@@ -232,13 +243,17 @@ interest_free, debt = (
 )
 owed = unreleased + interest_free + debt
 at_cost = residuals.old_at_cost + residuals.new + other_assets
+capped_ratio = minimum(MOST_EQUITY, 1 - owed / at_cost)
 equity_ratio = base.result(
     "equity_ratio",
     RATE,
     "Equity ratio",
-    formula=maximum(0, minimum(MOST_EQUITY, 1 - owed / at_cost)),
+    formula=choose(ratio_below_zero, capped_ratio, maximum(0, capped_ratio)),
     clause="StromNEV § 6(2)",
-    message="The equity ratio is equity over the necessary assets at cost, and at most 40%.",
+    message=(
+        "The equity ratio is equity over the necessary assets at cost, and at most 40%. It stops "
+        "at zero, unless `rates.ratio_below_zero`."
+    ),
     slips={"the ratio without its cap": 1 - owed / at_cost},
 )
 fixed = _fixed_assets(base, residuals)

@@ -14,6 +14,7 @@ from tariffcheck.sdk import (
     given,
     here,
     match,
+    needs_basis,
 )
 from tariffcheck_bundled.de.prices import declare_prices
 from tariffcheck_bundled.de.prices.units import KW, KWH, PER_CUSTOMER, PER_KW
@@ -73,6 +74,8 @@ own_costs = section.input("own_costs", MONEY, "Own costs", clause="StromNEV § 1
 reductions = section.input(
     "reductions", MONEY, "Reductions that the level's prices fund", default=0
 )
+reduced_for = section.input("reductions_basis", TEXT, "What the reductions are for", optional=True)
+needs_basis("reduction-basis", reductions, reduced_for, clause=PROOF)
 peak = section.input("peak_kw", KW, "Simultaneous peak", clause="StromNEV § 16(1)", domain=POSITIVE)
 
 has_level_above = levels.any(rank < here(rank))
@@ -95,6 +98,16 @@ methodology.require(
     clause=CASCADE,
     at=draw,
     when=given(draw) & has_level_above,
+)
+methodology.require(
+    "upstream-draw-missing",
+    given(draw),
+    "The highest level states no `draw` from the upstream network, so its sales are not held "
+    "against it.",
+    clause=SALES,
+    at=section,
+    when=given(section) & ~has_level_above & ~is_transmission,
+    severity="warning",
 )
 methodology.disallow(
     "draw-from-upstream",
@@ -265,6 +278,16 @@ methodology.require(
     at=metering_costs,
     billed=True,
 )
+methodology.require(
+    "metering-missing",
+    levels.any(given(meters)),
+    "No level lists its `meters`. What metering charges collect is part of the cap, and is not "
+    "counted here.",
+    clause=METERING,
+    at=pricing,
+    when=given(pricing) & levels.all(given(section)),
+    severity="warning",
+)
 
 unmetered = prices.unmetered
 base_charges = choose(given(unmetered.base), unmetered.base * points, 0)
@@ -325,7 +348,14 @@ methodology.review(
     "cost-allocation",
     "Are costs put on the prescribed cost centres directly, or by documented and steady keys? "
     "Are the forecasts and reductions realistic, and any special terms between operators reported?",
-    clause="StromNEV §§ 12 to 14, 20(2), 28, Anlage 2",
+    clause="StromNEV §§ 12 to 14, Anlage 2",
+    at=pricing,
+)
+methodology.review(
+    "report",
+    "Is there a report, with its annex and the proof of revenue, from which an expert can follow "
+    "the prices? Do they change on 1 January, and were downstream operators told in time?",
+    clause="StromNEV §§ 20(2), 21(3), 28",
     at=pricing,
 )
 methodology.review(

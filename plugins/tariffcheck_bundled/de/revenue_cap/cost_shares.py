@@ -21,6 +21,7 @@ from tariffcheck.sdk import (
 from tariffcheck_bundled.de.prices.units import OURS
 from tariffcheck_bundled.de.revenue_cap import capital, costs, second_hand
 from tariffcheck_bundled.de.revenue_cap.edition import (
+    BASE_YEAR,
     PERIOD,
     YEAR_OF_PERIOD,
     base_year_costs,
@@ -138,7 +139,8 @@ methodology.require(
     "This item is a cost. A negative one raises the costs that grow with prices.",
     clause="ARegV § 11(2)",
     at=item_base,
-    when=item.is_in(*numbered("2", "4", "8", "8b", "10", "11")) & ~is_flat,
+    when=item.is_in(*numbered("2", "3", "4", "5", "6", "7", "8", "8b", "9", "10", "11", "12a"))
+    & ~is_flat,
     own=True,
 )
 methodology.require(
@@ -151,16 +153,48 @@ methodology.require(
     when=item.is_in(*numbered("6")) & ~is_flat,
     severity="warning",
 )
-for name in numbered("4", "8"):
+methodology.require(
+    "upstream-in-base-year",
+    permanent.any(item.equals("upstream") & (item_base > 0)),
+    "No item holds the base year's upstream costs. They then grow with prices, and any planned "
+    "for this year are paid twice.",
+    clause="ARegV § 11(2)",
+    at=section,
+    own=True,
+)
+RELEASES = "released-contributions"
+for name, in_costs, applies in (
+    ("upstream", costs.spent_on("upstream"), given(base_year_costs)),
+    ("avoided-charges", costs.spent_on("avoided-charges"), given(base_year_costs)),
+    (RELEASES, -costs.release(BASE_YEAR), given(base_year_costs) & ~simplified),
+):
     methodology.require(
         "item-against-expenses",
-        item_base.equals(costs.expenses.sum(costs.amount, where=costs.kind.equals(name))),
-        "This item differs from the base year's expenses of the same kind.",
+        item_base.equals(in_costs),
+        "This item differs from what the base year's costs hold of the same kind.",
         clause="ARegV § 11(2)",
         at=item_base,
-        when=given(base_year_costs) & item.equals(name),
+        when=applies & item.equals(name),
         own=True,
     )
+    methodology.require(
+        "item-missing",
+        permanent.any(item.equals(name)),
+        f"The base year's costs hold the item `{name}`, and `permanent_costs` has no row for it.",
+        clause="ARegV § 11(2)",
+        at=section,
+        when=applies & (abs(in_costs) > 0),
+        own=True,
+    )
+methodology.require(
+    "release-too-low",
+    item_now <= -costs.release(maximum(methodology.year, BASE_YEAR)),
+    "The contributions received up to 2021 alone release more than this in the cap's year.",
+    clause="ARegV §§ 4(3), 11(2)",
+    at=item_now,
+    when=given(base_year_costs) & ~simplified & item.equals(RELEASES),
+    own=True,
+)
 
 flat = section.input("flat_costs", MONEY, "Flat uncontrollable costs", clause=FLAT, default=0)
 least_flat = FLAT_SHARE * (base_costs - permanent.sum(item_base, where=~is_flat))
@@ -337,7 +371,8 @@ first, second = (
 bonus = section.input(
     "bonus", MONEY, "Efficiency bonus", symbol="B0", clause=BONUS, default=0, regulated=True
 )
-is_efficient = ~simplified & (efficiency >= 1)
+# An add-on under § 15(1) can lift the value to 100%, but earns no bonus.
+is_efficient = ~simplified & (choose(given(results), results.max(score), efficiency) >= 1)
 methodology.limit(
     "efficiency-bonus",
     bonus,

@@ -4,6 +4,7 @@ from tariffcheck.sdk import (
     FLAG,
     MONEY,
     TEXT,
+    Expr,
     category,
     given,
     needs_basis,
@@ -87,13 +88,24 @@ income = base_year_costs.table(
 )
 income.input("name", TEXT, "Name")
 earned = income.input("amount", MONEY, "Amount")
+
+
+def release(year: Expr) -> Expr:
+    """What the base year's contributions release in a year."""
+    return contributions.table.sum(
+        contributions.line.written_off(year), where=contributions.year <= BASE_YEAR
+    )
+
+
+def spent_on(name: str) -> Expr:
+    return expenses.sum(amount, where=kind.equals(name))
+
+
 released = base_year_costs.result(
     "released_contributions",
     MONEY,
     "Released contributions",
-    formula=contributions.table.sum(
-        contributions.line.written_off(BASE_YEAR), where=contributions.year <= BASE_YEAR
-    ),
+    formula=release(BASE_YEAR),
     clause="StromNEV § 9(1), (2)",
     message="Each contribution lowers costs by an even share in each year of its release.",
 )
@@ -111,7 +123,7 @@ methodology.review(
     "efficient-costs",
     "Do the costs come from the network's own accounts, by documented and steady keys, and are "
     "they those of an efficient operator? Are losses at their actual cost, interest at most at "
-    "the market rate, and extraordinary items notified?",
+    "the market rate, extraordinary items notified, and losses published by 1 April?",
     clause="StromNEV §§ 4, 5, 10",
     at=base_year_costs,
 )

@@ -85,6 +85,15 @@ def life_ranges(groups: list[str]) -> dict[str, list[int]]:
     }
 
 
+def longest_lives(names: list[str], groups: list[str], wanted: list[str]) -> dict[str, list[int]]:
+    """For each wanted name, the longest life that Anlage 1 gives an asset of that name."""
+    longest = dict.fromkeys(wanted, 0)
+    for name, group in zip(names, groups, strict=True):
+        if name in longest:
+            longest[name] = max(longest[name], GROUPS[group].longest)
+    return {"longest": [longest[name] for name in wanted]}
+
+
 def lives_outside(groups: list[str], lives: list[float]) -> dict[str, object]:
     outside = [
         not GROUPS[group].shortest <= life <= GROUPS[group].longest

@@ -1,6 +1,6 @@
 """What a filing must share with the same operator's earlier ones."""
 
-from tariffcheck.sdk import Link
+from tariffcheck.sdk import Link, given
 from tariffcheck_bundled.de.revenue_cap import account, cap, markup
 from tariffcheck_bundled.de.revenue_cap import cost_shares as shares
 from tariffcheck_bundled.de.revenue_cap.edition import FIRST_YEAR, LAST_YEAR, methodology
@@ -53,6 +53,16 @@ LINKS += [
         source_key=(cap.account_year,),
         when=has_predecessor & unchanged & (cap.account_year < now - 3),
         exact=True,
+    ),
+    Link(
+        "markup-tax-rates",
+        markup.tax_rates.multiplier,
+        "Each year's mark-up takes the multiplier of the base year.",
+        clause="ARegV § 10a(8)",
+        source=markup.tax_rates.multiplier,
+        key=(in_period,),
+        source_key=(in_period,),
+        when=has_predecessor & (~given(shares.section) | unchanged),
     ),
     Link(
         "life-unchanged",

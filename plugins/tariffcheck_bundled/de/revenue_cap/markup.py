@@ -1,11 +1,13 @@
 """The mark-up for what was invested after the base year (ARegV § 10a)."""
 
-from tariffcheck.sdk import DATE, MONEY, RATE, YEAR, choose, make_date, parameter
-from tariffcheck_bundled.de.revenue_cap import second_hand
+from tariffcheck.sdk import DATE, MONEY, RATE, YEAR, choose, given, parameter
+from tariffcheck_bundled.de.revenue_cap import capital, second_hand
+from tariffcheck_bundled.de.revenue_cap.deadlines import declare_deadline
 from tariffcheck_bundled.de.revenue_cap.edition import (
     BASE_YEAR,
     FIRST_YEAR,
     assets_open_at_zero,
+    base_year_costs,
     methodology,
 )
 from tariffcheck_bundled.de.revenue_cap.groups import LAND, UNDER_CONSTRUCTION
@@ -24,14 +26,26 @@ section = methodology.section(
     "markup", "Capital cost mark-up", clause="ARegV § 10a", may_be_absent=True
 )
 applied_on = section.input("applied_on", DATE, "Date of the application", optional=True)
-methodology.require(
+declare_deadline(
     "markup-deadline",
-    applied_on <= make_date(now - 1, 6, 30),
+    applied_on,
+    now - 1,
+    6,
+    30,
     "The mark-up is applied for by 30 June of the year before.",
-    clause="ARegV § 4(4)",
-    at=applied_on,
+    "ARegV § 4(4)",
 )
-tax_rate = declare_tax_rates(section, "ARegV § 10a(8)")
+tax_rates = declare_tax_rates(section, "ARegV § 10a(8)")
+tax_rate = tax_rates.product()
+for applied, of_base_year in zip(tax_rates, capital.tax_rates, strict=True):
+    methodology.limit(
+        "markup-tax-rates",
+        applied,
+        "The mark-up takes the trade tax rates of the base year, which `costs.rates` states.",
+        clause="ARegV § 10a(8)",
+        equals=of_base_year,
+        when=given(base_year_costs),
+    )
 assets = declare_assets(section, "ARegV § 10a(2)")
 contributions = declare_contributions(section, "ARegV § 10a(6)")
 
@@ -110,7 +124,10 @@ base = years.result(
     formula=residual - unreleased,
     clause="ARegV § 10a(5), (6)",
     rule="markup-base",
-    message="The base is the assets' mean residual value, less that of the contributions.",
+    message=(
+        "The base is the assets' mean residual value, less that of the contributions. Each opens "
+        "its first year in full, unless `assets_open_at_zero` or `contributions_open_at_zero`."
+    ),
 )
 earned = years.result(
     "return",

@@ -25,7 +25,7 @@ from tariffcheck_bundled.de.revenue_cap.edition import (
     base_year_costs,
     methodology,
 )
-from tariffcheck_bundled.de.revenue_cap.groups import SERIES
+from tariffcheck_bundled.de.revenue_cap.groups import SERIES, longest_lives
 from tariffcheck_bundled.de.revenue_cap.rows import GROUP, declare_assets, declare_contributions
 from tariffcheck_bundled.de.revenue_cap.second_hand import INDEX
 
@@ -55,6 +55,21 @@ methodology.require(
     clause="StromNEV § 6(5), (6)",
     at=changed_in,
     severity="warning",
+)
+names, changed_names = assets.table.column(assets.name), changes.column(changed_name)
+longest = Step(
+    "The longest lives of Anlage 1",
+    longest_lives,
+    {"names": names, "groups": assets.groups, "wanted": changed_names},
+).column("longest", like="wanted")
+methodology.require(
+    "earlier-life",
+    earlier_life <= longest,
+    "The earlier life is longer than any of the asset's group, which leaves more to write off.",
+    clause="StromNEV § 6(5), (6), Anlage 1",
+    at=earlier_life,
+    when=longest > 0,
+    own=True,
 )
 
 indices = base_year_costs.table(
@@ -89,12 +104,12 @@ _values = Step(
         "base_year": BASE_YEAR,
         "year": later_year,
         "opens_at_zero": assets_open_at_zero,
-        "names": assets.table.column(assets.name),
+        "names": names,
         "groups": assets.groups,
         "years": assets.table.column(assets.year),
         "lives": assets.lives,
         "costs": assets.table.column(assets.cost),
-        "changed_names": changes.column(changed_name),
+        "changed_names": changed_names,
         "changed_in": changes.column(changed_in),
         "earlier_lives": changes.column(earlier_life),
         "index_series": indices.column(series),
@@ -122,7 +137,10 @@ def declare_depreciation(section: Section, when: str) -> Valued:
 
 
 def declare_residuals(section: Section, when: str) -> Valued:
-    message = "Residual values are the mean of the register's opening and closing values."
+    message = (
+        "Residual values are the mean of the register's opening and closing values. An asset "
+        "opens its first year at its cost, unless `assets_open_at_zero`."
+    )
     return _declare(section, when, "residual", "Mean residual value", "§ 7(1)", message)
 
 

@@ -1,12 +1,21 @@
 """The two rates of the trade tax."""
 
-from tariffcheck.sdk import RATE, Expr, Section, between
+from typing import NamedTuple
+
+from tariffcheck.sdk import RATE, Expr, Figure, Section, between
 from tariffcheck_bundled.de.revenue_cap import second_hand
 from tariffcheck_bundled.de.revenue_cap.edition import methodology
 
 
-def declare_tax_rates(section: Section, clause: str) -> Expr:
-    """Return their product."""
+class TaxRates(NamedTuple):
+    base_rate: Figure
+    multiplier: Figure
+
+    def product(self) -> Expr:
+        return self.base_rate * self.multiplier
+
+
+def declare_tax_rates(section: Section, clause: str) -> TaxRates:
     base_rate = section.input(
         "tax_base_rate",
         RATE,
@@ -36,4 +45,4 @@ def declare_tax_rates(section: Section, clause: str) -> Expr:
         at=multiplier,
         own=True,
     )
-    return base_rate * multiplier
+    return TaxRates(base_rate, multiplier)
