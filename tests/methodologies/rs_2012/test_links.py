@@ -84,24 +84,58 @@ def test_one_user_takes_no_more_than_all():
     assert found(report) == [("rs.transmission-share", figure)]
 
 
-def closed_system(belgrade_power, other_power):
-    """Belgrade's prices, as the mean of Belgrade's and another operator's."""
-    same = {"energy": "0.248", "mass_market": "0.603", "public_lighting": "3.027"}
-    same = {key: Decimal(value) for key, value in (same | {"reactive": "0.316"}).items()}
+def test_transmission_tariffs_that_fell_in_the_year_are_a_warning():
+    changes = {f"{USE}.tariffs.high_rate": Decimal("0.65"), f"{USE}.tariffs_fell": True}
+    report = last_of(TRANSMISSION, recomputed(DISTRIBUTION, changes))
+    assert rules(report) == {("warning", "transmission-basis")}
+
+
+def mean(first, second):
+    if isinstance(first, dict):
+        return {key: mean(first[key], second[key]) for key in first}
+    return round((first + second) / 2, 4)
+
+
+def closed_system(changes):
+    """The mean of Belgrade's tariffs and another operator's, which is dearer in the mass market."""
+    # From a base of 0.61445, with three decimals.
+    dearer = {
+        "low_rate": "0.614",
+        "high_rate": "2.458",
+        "single_rate": "2.151",
+        "managed_low_rate": "0.522",
+        "managed_high_rate": "2.089",
+    }
+    other = edited(BELGRADE, {f"tariffs.mass_market.{k}": Decimal(v) for k, v in dearer.items()})
+    assert last_of(other).findings == ()
     operators = [
-        {"operator": BELGRADE["licensee"], "power": Decimal(belgrade_power)} | same,
-        {"operator": "Other", "power": Decimal(other_power)} | same,
+        {"operator": BELGRADE["licensee"], "tariffs": BELGRADE["tariffs"]},
+        {"operator": "Other", "tariffs": other["tariffs"]},
     ]
-    return edited(BELGRADE, {"licensee": "Example Works", "closed_system": operators})
+    tariffs = mean(BELGRADE["tariffs"], other["tariffs"])
+    filing = BELGRADE | {"licensee": "Works", "closed_system": operators, "tariffs": tariffs}
+    return edited(filing, {path: Decimal(value) for path, value in changes.items()})
+
+
+def test_the_means_of_rounded_tariffs_need_not_keep_the_ratios():
+    report = last_of(BELGRADE, closed_system({}))
+    assert (report.status, report.findings) == ("pass", ())
+    assert "rs.prices-alone" not in {item.rule for item in report.for_review}
 
 
 @pytest.mark.parametrize(
-    ("powers", "expected"),
+    ("changes", "rule"),
     [
-        (("79.144", "79.144"), set()),
-        (("79.144", "70"), {("error", "closed-system-mean")}),
-        (("88.288", "70"), {("error", "closed-system-tariff")}),
+        ({"tariffs.mass_market.low_rate": "0.614"}, "closed-system-mean"),
+        ({"tariffs.mass_market.high_rate": "2.458"}, "energy-ratio"),
+        (
+            {
+                "closed_system[0].tariffs.mass_market.high_rate": "2.458",
+                "tariffs.mass_market.high_rate": "2.458",
+            },
+            "closed-system-tariff",
+        ),
     ],
 )
-def test_a_closed_system_charges_the_mean(powers, expected):
-    assert rules(last_of(BELGRADE, closed_system(*powers))) == expected
+def test_a_closed_system_charges_the_mean(changes, rule):
+    assert rules(last_of(BELGRADE, closed_system(changes))) == {("error", rule)}

@@ -175,7 +175,52 @@ def test_a_price_list_that_states_a_revenue_needs_all_its_workings(part):
     assert report.status != "pass"
 
 
-@pytest.mark.parametrize(("year", "asked"), [(2022, True), (2023, False)])
-def test_years_before_the_consolidated_wording_are_for_review(year, asked):
-    report = check_one(edited(BELGRADE, {"year": year}))
-    assert ("rs.earlier-wording" in {item.rule for item in report.for_review}) == asked
+@pytest.mark.parametrize(
+    ("filing", "year", "asked"),
+    [
+        (TRANSMISSION, 2022, {"rs.earlier-wording"}),
+        (TRANSMISSION, 2023, set()),
+        (TRANSMISSION, 2024, {"rs.later-wording"}),
+        (BELGRADE, 2024, {"rs.earlier-wording"}),
+        (BELGRADE, 2025, {"rs.later-wording"}),
+    ],
+)
+def test_years_whose_wording_we_lack_are_for_review(filing, year, asked):
+    report = check_one(edited(filing, {"year": year}))
+    assert {item.rule for item in report.for_review if item.rule.endswith("wording")} == asked
+
+
+@pytest.mark.parametrize(
+    ("filing", "place"), [(TRANSMISSION, "tariffs"), (DISTRIBUTION, "tariffs.medium_voltage")]
+)
+def test_a_price_list_with_volumes_keeps_the_shares(filing, place):
+    prices = edited(filing, {"prices_alone": True, "revenue": REMOVE, "cost_of_capital": REMOVE})
+    assert check_one(prices).findings == ()
+    dearer = {}
+    for section in {place, place.replace("medium", "low")}:
+        for key in ("reactive", "excess_reactive"):
+            dearer |= scaled(filing, f"{section}.{key}", 2)
+    report = check_one(edited(prices, dearer))
+    assert ("rs.tariff-shares", f"{place}.reactive") in found(report)
+
+
+def test_the_reactive_element_may_include_the_excess():
+    volumes = TRANSMISSION["volumes"]
+    excess = volumes["excess_reactive_kvarh"]
+    element = volumes["reactive_kvarh"] + excess
+    tariff = at(TRANSMISSION, "revenue.allowed_revenue") / Decimal(10) / (element + 2 * excess)
+    literal = {
+        "tariffs.reactive": round(tariff, 4),
+        "tariffs.excess_reactive": round(2 * tariff, 4),
+    }
+    flag = {"volumes.excess_in_reactive_element": True}
+    assert check_one(edited(TRANSMISSION, literal | flag)).findings == ()
+    assert rules(check_one(edited(TRANSMISSION, flag))) == {("error", "reactive-tariff")}
+    (finding,) = check_one(edited(TRANSMISSION, literal)).findings
+    assert "excess_in_reactive_element" in finding.hint
+
+
+@pytest.mark.parametrize("changes", [{}, {"tariffs.public_lighting": REMOVE}])
+def test_a_base_tariff_that_is_left_out_is_for_review(changes):
+    report = check_one(edited(DISTRIBUTION, changes))
+    assert ("rs.unstated-tariff" in {item.rule for item in report.for_review}) == bool(changes)

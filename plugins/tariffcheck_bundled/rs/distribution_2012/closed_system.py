@@ -2,31 +2,41 @@
 
 from tariffcheck.sdk import TEXT, given
 from tariffcheck_bundled.rs.distribution_2012.edition import methodology
-from tariffcheck_bundled.rs.distribution_2012.tariffs import base_tariffs
+from tariffcheck_bundled.rs.network.since_2012.tariffs import Means, Metered, quote_tariff
+
+MASS_MARKET = (
+    "approved_power",
+    "low_rate",
+    "high_rate",
+    "single_rate",
+    "managed_low_rate",
+    "managed_high_rate",
+)
 
 operators = methodology.table(
     "closed_system",
-    "For a closed system, the base tariffs of every distribution operator",
+    "For a closed system, the tariffs of every distribution operator",
     clause="XII",
     required=False,
     may_be_absent=True,
 )
 operator = operators.input("operator", TEXT, "Distribution operator", unique=True)
+tariffs = operators.section("tariffs", "The operator's tariffs")
 quoted = {
-    key: operators.input(key, tariff.unit, f"Base tariff: {key.replace('_', ' ')}")
-    for key, tariff in base_tariffs.items()
-}
-
-# The other tariffs are multiples of these, and so are their means.
-for key, tariff in base_tariffs.items():
-    methodology.limit(
-        "closed-system-mean",
-        tariff,
-        "A closed system's tariff is the mean of all distribution operators' tariffs.",
-        clause="XII",
-        equals=operators.sum(quoted[key]) / operators.count(),
-        when=given(operators),
+    (section.key, key): quote_tariff(section, key)
+    for section, keys in (
+        (tariffs.section("medium_voltage", "Medium voltage"), Metered._fields),
+        (tariffs.section("low_voltage", "Low voltage"), Metered._fields),
+        (tariffs.section("mass_market", "Mass market"), MASS_MARKET),
+        (tariffs, ("public_lighting",)),
     )
+    for key in keys
+}
+means = Means(
+    given(operators),
+    {place: operators.sum(tariff) / operators.count() for place, tariff in quoted.items()},
+)
+
 methodology.review(
     "all-operators",
     "Is every distribution operator listed, with the tariffs that it applies?",

@@ -7,5 +7,6 @@ methodology = Network2012(
     title="Serbia: the price of access to a distribution system",
     citation="AERS distribution methodology of 2012",
     text="Official Gazette 105/12, as amended through Gazette 101/24",
+    worded_from=2025,
     lacks="29 August 2025",
 )

@@ -3,7 +3,7 @@
 from tariffcheck.sdk import Link
 from tariffcheck_bundled.rs.distribution_2012 import closed_system, revenue
 from tariffcheck_bundled.rs.distribution_2012.edition import methodology
-from tariffcheck_bundled.rs.distribution_2012.tariffs import base_tariffs
+from tariffcheck_bundled.rs.distribution_2012.tariffs import schedule
 from tariffcheck_bundled.rs.transmission_2012 import tariffs as upstream
 from tariffcheck_bundled.rs.transmission_2012.edition import methodology as transmission
 
@@ -20,6 +20,7 @@ LINKS += [
         relation="at most",
         source_key=(transmission.year,),
         licensee=revenue.operator,
+        when=~revenue.tariffs_fell,
     )
     for paid, tariff in zip(revenue.paid, upstream.tariffs, strict=True)
 ]
@@ -44,12 +45,12 @@ LINKS += [
 LINKS += [
     Link(
         "closed-system-tariff",
-        closed_system.quoted[key],
+        closed_system.quoted[place],
         "An operator's tariff is quoted as its own filing for the year has it.",
         clause="XII",
         source=tariff,
         source_key=(methodology.year,),
         licensee=closed_system.operator,
     )
-    for key, tariff in base_tariffs.items()
+    for place, tariff in schedule.by_place.items()
 ]

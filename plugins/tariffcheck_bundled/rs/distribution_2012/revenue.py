@@ -1,6 +1,6 @@
 """Allowed revenue (IV.2): the charges for transmission are distribution's own."""
 
-from tariffcheck.sdk import MONEY, TEXT, needs_basis
+from tariffcheck.sdk import FLAG, MONEY, TEXT, given, needs_basis
 from tariffcheck_bundled.rs.distribution_2012.edition import methodology
 from tariffcheck_bundled.rs.network.since_2012.losses import declare_losses
 from tariffcheck_bundled.rs.network.since_2012.revenue import Revenue
@@ -16,6 +16,9 @@ use = blocks.costs.section("transmission", "Use of the transmission system", req
 operator = use.input("operator", TEXT, "Transmission operator")
 taken = declare_volumes(use.section("volumes", "Volumes taken from transmission"))
 paid = quote_tariffs(use.section("tariffs", "Transmission tariffs"))
+tariffs_fell = use.input(
+    "tariffs_fell", FLAG, "Higher transmission tariffs applied for part of the year", default=False
+)
 
 charges = blocks.costs.input("transmission_charges", MONEY, "Charges for transmission")
 charges.derive(
@@ -23,6 +26,16 @@ charges.derive(
     message="The charges for transmission are its tariffs on the volumes taken from it.",
 )
 needs_basis("transmission-basis", charges, use, clause="IV.2.1")
+methodology.require(
+    "transmission-basis",
+    ~tariffs_fell,
+    "The tariffs paid cannot be held to the transmission filing, as they fell during the year.",
+    clause="IV.2.1",
+    at=charges,
+    when=given(use),
+    severity="warning",
+    stake=charges,
+)
 usual_excess = methodology.setting("usual_excess", "Most usual excess, of ordinary volume", "25%")
 for excess, ordinary in (
     (taken.excess_power, taken.approved_power),

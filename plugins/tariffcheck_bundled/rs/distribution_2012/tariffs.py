@@ -1,7 +1,7 @@
 """The tariffs of the four categories of user (V.1, VIII)."""
 
-from tariffcheck.sdk import Expr, Figure, parameter
-from tariffcheck_bundled.rs.distribution_2012 import revenue
+from tariffcheck.sdk import Expr, parameter
+from tariffcheck_bundled.rs.distribution_2012 import closed_system, revenue
 from tariffcheck_bundled.rs.distribution_2012.edition import methodology
 from tariffcheck_bundled.rs.network.plausibility import doubt_low_power
 from tariffcheck_bundled.rs.network.since_2012.procedure import declare_procedure
@@ -33,7 +33,13 @@ MANAGED = parameter("Ratio of managed load", "0.85", clause="VIII.2.6")
 LV_REACTIVE = parameter("Ratio of reactive energy at low voltage", "2.8", clause="VIII.3")
 
 # The consolidated text asks for four decimals (VII), and price lists were published with three.
-schedule = Schedule(methodology, revenue.blocks.section, revenue.allowed_revenue, step="0.001")
+schedule = Schedule(
+    methodology,
+    revenue.blocks.section,
+    revenue.allowed_revenue,
+    step="0.001",
+    means=closed_system.means,
+)
 volumes, tariffs, multiple = schedule.volumes, schedule.tariffs, schedule.multiple
 
 mv = declare_volumes(volumes.section("medium_voltage", "Medium voltage"))
@@ -74,10 +80,6 @@ def _power(category: Metered) -> Expr:
     return category.approved_power + EXCESS_POWER * category.excess_power
 
 
-def _reactive(category: Metered) -> Expr:
-    return category.reactive + EXCESS_REACTIVE * category.excess_reactive
-
-
 schedule.recovers(
     medium.approved_power,
     POWER_SHARE,
@@ -111,20 +113,13 @@ schedule.recovers(
     },
 )
 schedule.recovers(lighting, LIGHTING_SHARE, lighting_kwh, rule="lighting-tariff", clause="VIII.2.7")
-schedule.recovers(
+schedule.recovers_reactive(
     medium.reactive,
     REACTIVE_SHARE,
-    _reactive(mv) + LV_REACTIVE * _reactive(lv),
-    rule="reactive-tariff",
+    mv.reactive + LV_REACTIVE * lv.reactive,
+    mv.excess_reactive + LV_REACTIVE * lv.excess_reactive,
     clause="VIII.3.1",
 )
-base_tariffs: dict[str, Figure] = {
-    "power": medium.approved_power,
-    "energy": medium.low_rate,
-    "mass_market": mass_low,
-    "public_lighting": lighting,
-    "reactive": medium.reactive,
-}
 
 doubt_metered(methodology, mv)
 doubt_metered(methodology, lv)

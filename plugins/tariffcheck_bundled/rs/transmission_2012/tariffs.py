@@ -4,7 +4,6 @@ from tariffcheck.sdk import parameter
 from tariffcheck_bundled.rs.network.since_2012.procedure import declare_procedure
 from tariffcheck_bundled.rs.network.since_2012.tariffs import (
     EXCESS_POWER,
-    EXCESS_REACTIVE,
     Schedule,
     declare_volumes,
     doubt_metered,
@@ -38,13 +37,8 @@ schedule.recovers(
     clause="VIII.2",
     wrong_volumes={"spread over unweighted energy": volumes.low_rate + volumes.high_rate},
 )
-schedule.recovers(
-    tariffs.reactive,
-    REACTIVE_SHARE,
-    volumes.reactive + EXCESS_REACTIVE * volumes.excess_reactive,
-    rule="reactive-tariff",
-    clause="VIII.3",
-    wrong_volumes={"spread without the excess reactive energy": volumes.reactive},
+schedule.recovers_reactive(
+    tariffs.reactive, REACTIVE_SHARE, volumes.reactive, volumes.excess_reactive, clause="VIII.3"
 )
 
 # Some pumping pays tariffs (V, item 7) and some does not (item 8).

@@ -8,15 +8,18 @@ FIRST_YEAR = 2013
 
 
 class Network2012(Network):
-    def __init__(self, id: str, *, title: str, citation: str, text: str, lacks: str) -> None:
+    def __init__(
+        self, id: str, *, title: str, citation: str, text: str, worded_from: int, lacks: str
+    ) -> None:
+        """The text holds from the year `worded_from` to the day of an amendment it `lacks`."""
         edition = Edition(
             text=text,
             first_year=FIRST_YEAR,
             later_changes=f"The amendment of {lacks} is not implemented, as we lack its text.",
         )
         super().__init__(id, title=title, citation=citation, edition=edition)
-        question = f"{edition.later_changes} Does it change this filing?"
-        self.review("later-amendment", question, clause="I")
+        self.worded_from, self.lacks = worded_from, lacks
+        self.amended_in = int(lacks.split()[-1])
         self.prices_alone = self.input(
             "prices_alone", FLAG, "A price list without its workings", clause="VII", default=False
         )

@@ -4,8 +4,6 @@ from tariffcheck.sdk import DATE, Section, days_between, parameter
 from tariffcheck_bundled.rs.network.since_2012.edition import Network2012
 
 DAYS_TO_REFILE = parameter("Days to file new prices", 30, clause="XI.3")
-WORDING_YEAR = 2023
-"""The consolidated texts do not show how each clause read before their amendments."""
 
 
 def declare_procedure(network: Network2012, volumes: Section, *, transition: str) -> None:
@@ -47,14 +45,14 @@ def declare_procedure(network: Network2012, volumes: Section, *, transition: str
         when=network.is_application,
     )
     network.review(
-        "prices-alone",
-        "This is a price list: do its base tariffs follow from an allowed revenue?",
-        clause="VIII",
-        when=network.prices_alone,
-    )
-    network.review(
         "earlier-wording",
         "The consolidated text is checked. Did the clauses read the same in the filing's year?",
         clause="preamble",
-        when=network.year < WORDING_YEAR,
+        when=network.year < network.worded_from,
+    )
+    network.review(
+        "later-wording",
+        f"The amendment of {network.lacks} is not implemented. Does it change what is checked?",
+        clause="preamble",
+        when=network.year >= network.amended_in,
     )

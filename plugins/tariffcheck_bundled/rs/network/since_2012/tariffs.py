@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from tariffcheck.sdk import Expr, Figure, Section, given, parameter, price
+from tariffcheck.sdk import FLAG, Expr, Figure, Section, choose, given, parameter, price
 from tariffcheck_bundled.rs.network.plausibility import doubt_low_power, doubt_low_reactive
 from tariffcheck_bundled.rs.network.since_2012.edition import Network2012
 from tariffcheck_bundled.rs.units import KVARH, KW, KWH
@@ -51,12 +51,21 @@ def declare_volumes(section: Section) -> Metered:
     )
 
 
+class Means(NamedTuple):
+    """What a filing's tariffs are `when` they are others' means, by section key and key."""
+
+    when: Expr
+    of: Mapping[tuple[str, str], Expr]
+
+
+def quote_tariff(section: Section, key: str) -> Figure:
+    """Another operator's tariff, as an input."""
+    label, unit, *_ = _TARIFFS[key]
+    return section.input(key, price(unit, step="0.0001"), label)
+
+
 def quote_tariffs(section: Section) -> Metered:
-    """Another operator's six tariffs, as inputs."""
-    named = ((key, *_TARIFFS[key]) for key in Metered.__annotations__)
-    return Metered(
-        *(section.input(key, price(unit, step="0.0001"), label) for key, label, unit, *_ in named)
-    )
+    return Metered(*(quote_tariff(section, key) for key in Metered._fields))
 
 
 def doubt_metered(network: Network2012, volumes: Metered) -> None:
@@ -83,7 +92,13 @@ class Schedule:
     """The sections `volumes` and `tariffs`, and what the tariffs bill."""
 
     def __init__(
-        self, network: Network2012, revenue: Section, allowed_revenue: Figure, *, step: str
+        self,
+        network: Network2012,
+        revenue: Section,
+        allowed_revenue: Figure,
+        *,
+        step: str,
+        means: Means | None = None,
     ) -> None:
         """`step` is the coarsest rounding of a tariff."""
         self._network, self._allowed, self._step = network, allowed_revenue, step
@@ -95,7 +110,19 @@ class Schedule:
             required=network.is_application | given(revenue),
         )
         self.tariffs = network.section("tariffs", "Tariffs", clause="VIII")
+        self.by_place: dict[tuple[str, str], Figure] = {}
         self._bills: list[tuple[Figure, Figure]] = []
+        self._implied_revenues: list[tuple[Figure, Expr, Expr]] = []
+        self._means = means
+        unproven = network.prices_alone & ~given(revenue)
+        self._unproven = unproven if means is None else unproven & ~means.when
+        self._counts_excess = self.volumes.input(
+            "excess_in_reactive_element",
+            FLAG,
+            "The tariff element for reactive energy includes the excess",
+            clause="VI.3",
+            default=False,
+        )
 
     def base(self, section: Section, key: str, volume: Figure) -> Figure:
         """An input in a price list. `recovers` gives it its formula."""
@@ -103,6 +130,16 @@ class Schedule:
         tariff = section.input(
             key, price(unit, step=self._step), label, measured=True, billed_on=volume
         )
+        self.by_place[section.key, key] = tariff
+        if self._means is not None:
+            self._network.limit(
+                "closed-system-mean",
+                tariff,
+                "A closed system's tariff is the mean of all distribution operators' tariffs.",
+                clause="XII",
+                equals=self._means.of[section.key, key],
+                when=self._means.when,
+            )
         self._bills.append((tariff, volume))
         return tariff
 
@@ -124,21 +161,47 @@ class Schedule:
             message="A base tariff is its share of revenue over the volumes, weighted by ratio.",
             slips={slip: part / volume for slip, volume in (wrong_volumes or {}).items()},
         )
+        self._implied_revenues.append((base, share, weighted_volume))
+
+    def recovers_reactive(
+        self, base: Figure, share: Expr, ordinary: Expr, excess: Expr, *, clause: str
+    ) -> None:
+        """By the letter of VI.3 the element is all reactive energy, and VIII.3 adds the excess."""
+        as_billed = ordinary + EXCESS_REACTIVE * excess
+        self.recovers(
+            base,
+            share,
+            as_billed + choose(self._counts_excess, excess, 0),
+            rule="reactive-tariff",
+            clause=clause,
+            wrong_volumes={
+                "spread without the excess reactive energy": ordinary,
+                "right if volumes.excess_in_reactive_element is set": as_billed + excess,
+            },
+        )
 
     def multiple(
         self, section: Section, key: str, volume: Figure, ratio: Expr, of: Figure
     ) -> Figure:
         label, _, rule, clause = _TARIFFS[key]
-        tariff = section.result(
+        formula, message = (
+            ratio * of,
+            "The text fixes the ratios between the tariffs of an element.",
+        )
+        if self._means is not None:
+            # The means of rounded tariffs need not keep the ratios to their own last digit.
+            formula = choose(self._means.when, self._means.of[section.key, key], formula)
+            message += " A closed system takes the mean of all operators' tariffs (XII)."
+        self.by_place[section.key, key] = tariff = section.result(
             key,
             of.unit,
             label,
-            formula=ratio * of,
+            formula=formula,
             billed_on=volume,
             headline=True,
             rule=rule,
             clause=clause,
-            message="The text fixes the ratios between the tariffs of an element.",
+            message=message,
         )
         self._bills.append((tariff, volume))
         return tariff
@@ -162,6 +225,7 @@ class Schedule:
         network, gap = self._network, self._network.volume_gap
         # Each tariff is held to its part of allowed revenue, so their sum needs no rule.
         network.set_billed(billed(self._bills), clause="VIII", at_most=None)
+        self._hold_base_tariffs()
 
         for_energy = [(tariff, volume) for tariff, volume in self._bills if volume.unit is KWH]
         first, *others = (volume for _, volume in for_energy)
@@ -183,6 +247,36 @@ class Schedule:
             clause="VI.2",
             at=self.volumes,
             own=True,
+        )
+
+    def _hold_base_tariffs(self) -> None:
+        network = self._network
+        network.review(
+            "prices-alone",
+            "This is a price list: do its base tariffs follow from an allowed revenue?",
+            clause="VIII",
+            when=self._unproven,
+        )
+        (first, first_share, first_volume), *others = self._implied_revenues
+        revenue = first * first_volume / first_share
+        unstated = ~given(first)
+        for tariff, share, volume in others:
+            unstated = unstated | ~given(tariff)
+            network.require(
+                "tariff-shares",
+                tariff.equals(share * revenue / volume),
+                "On these volumes, this tariff and that for power are not shares of one revenue.",
+                clause="VIII",
+                at=tariff,
+                when=self._unproven & given(self.volumes),
+                billed_on=volume,
+            )
+        network.review(
+            "unstated-tariff",
+            "A base tariff is left out, and taken as computed. Is that the price that is charged?",
+            clause="VII",
+            at=self.tariffs,
+            when=unstated,
         )
 
 
