@@ -180,14 +180,15 @@ def test_a_price_list_that_states_a_revenue_needs_all_its_workings(part):
     [
         (TRANSMISSION, 2022, {"rs.earlier-wording"}),
         (TRANSMISSION, 2023, set()),
-        (TRANSMISSION, 2024, {"rs.later-wording"}),
+        (TRANSMISSION, 2024, set()),
         (BELGRADE, 2024, {"rs.earlier-wording"}),
-        (BELGRADE, 2025, {"rs.later-wording"}),
+        (BELGRADE, 2025, set()),
     ],
 )
 def test_years_whose_wording_we_lack_are_for_review(filing, year, asked):
     report = check_one(edited(filing, {"year": year}))
-    assert {item.rule for item in report.for_review if item.rule.endswith("wording")} == asked
+    listed = {item.rule for item in report.for_review if item.rule.endswith("wording")}
+    assert listed == asked | {"rs.later-wording"}
 
 
 @pytest.mark.parametrize(

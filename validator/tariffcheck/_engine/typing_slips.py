@@ -16,7 +16,9 @@ def swaps(value: Decimal) -> Iterator[Decimal]:
     for a, b in pairwise(places):
         if text[a] != text[b]:
             yield Decimal(text[:a] + text[b] + text[a + 1 : b] + text[a] + text[b + 1 :])
-    if "." in text:  # A zero at the end is not written.
+    if abs(value) >= 10:  # A zero at the start is not written.
+        yield Decimal(f"{text[: places[0] + 1]}0{text[places[0] + 1 :]}")
+    if "." in text:  # Nor is one at the end.
         yield Decimal(f"{text[:-1]}0{text[-1]}")
 
 

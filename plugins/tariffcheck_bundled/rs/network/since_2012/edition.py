@@ -19,7 +19,6 @@ class Network2012(Network):
         )
         super().__init__(id, title=title, citation=citation, edition=edition)
         self.worded_from, self.lacks = worded_from, lacks
-        self.amended_in = int(lacks.split()[-1])
         self.prices_alone = self.input(
             "prices_alone", FLAG, "A price list without its workings", clause="VII", default=False
         )

@@ -54,5 +54,4 @@ def declare_procedure(network: Network2012, volumes: Section, *, transition: str
         "later-wording",
         f"The amendment of {network.lacks} is not implemented. Does it change what is checked?",
         clause="preamble",
-        when=network.year >= network.amended_in,
     )
