@@ -161,10 +161,11 @@ def _norms(networks, filing, put):
         n.score = put(n.results, "corrected_score", n.score)
     shortfall = sum(n.cost_base * (1 - n.score) for n in compared)
     shortfall = put(filing.setdefault("calibration", {}), f"{key}_shortfall", shortfall)
+    assets = put(filing["calibration"], f"{key}_capital", sum(n.assets for n in compared))
     for n in networks:
         norm = D(0)
         if n.model == "dea":
-            norm = n.cost_base * n.score + shortfall * n.assets / sum(p.assets for p in compared)
+            norm = n.cost_base * n.score + shortfall * n.assets / assets
         elif n.model == "average":
             norm = n.cost_base * put(n.results, "average_score", D(1))
         elif n.model == "history":

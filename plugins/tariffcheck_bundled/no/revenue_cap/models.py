@@ -23,7 +23,8 @@ LEAST_OUTPUT = parameter("Least regional output for DEA", 4000, WEIGHTED, clause
 
 
 def _all_zero(*figures: Figure) -> Expr:
-    return reduce(and_, [figure == 0 for figure in figures])
+    zeros: list[Expr] = [figure.equals(0) for figure in figures]
+    return reduce(and_, zeros)
 
 
 def _ever(condition: Expr) -> Expr:

@@ -42,7 +42,14 @@ class Norm:
             message="Calibration shares out what the scores take off the level's costs.",
         )
         capital = base(compared.capital)
-        share = capital / companies.sum(capital, where=model.dea)
+        share = capital / calibration.result(
+            f"{level.key}_capital",
+            MONEY,
+            f"{level.title} capital of the compared networks",
+            formula=companies.sum(capital, where=model.dea),
+            rule="calibration",
+            message="Calibration is shared out by capital, contributed assets included.",
+        )
         uncompared = choose(model.history, benchmark.history_score, benchmark.average_score)
         self.amount = level.results.result(
             "norm",
