@@ -25,6 +25,9 @@ def imports(path):
             yield "." * node.level + (node.module or "")
 
 
+SOLVERS = ("highspy", "numpy", "numpy.typing")
+
+
 def test_the_host_names_no_plugin():
     assert PLUGINS
     assert [path for path in HOST if "tariffcheck_bundled" in path.read_text("utf-8")] == []
@@ -36,7 +39,7 @@ def test_a_plugin_uses_only_the_public_sdk(package):
         for module in imports(path):
             own = f"{module}.".startswith(f"tariffcheck_bundled.{package.name}.")
             standard = module.partition(".")[0] in sys.stdlib_module_names
-            assert own or standard or module == "tariffcheck.sdk", path
+            assert own or standard or module in ("tariffcheck.sdk", *SOLVERS), path
         private = [
             node.attr
             for node in nodes(path)

@@ -1,10 +1,13 @@
 """What has been released keeps working. The files in released/ are never regenerated."""
 
+import json
 import re
+import zipfile
+from decimal import Decimal
 
 import tariffcheck
 from project import surface
-from support import CASES, ROOT, found
+from support import CASES, FILINGS, ROOT, check_one, found
 
 RELEASED = surface.RECORD.parent
 
@@ -22,6 +25,30 @@ def test_workbooks_of_format_1_open_whole():
         assert tariffcheck.compute(RELEASED / f"{name}.xlsx") == tariffcheck.compute(
             CASES / f"{name}.json"
         )
+
+
+def test_a_filled_template_and_a_marked_workbook_open_whole():
+    for name, filing in (
+        ("rs-template-filled.xlsx", FILINGS / "compliant" / "rs-transmission-2006.json"),
+        ("rs-fee-on-itself.marked.xlsx", CASES / "rs-fee-on-itself.json"),
+    ):
+        saved, own = (tariffcheck.check(path).filings[0] for path in (RELEASED / name, filing))
+        assert (found(saved), saved.revenue.recomputed) == (found(own), own.revenue.recomputed)
+
+
+def test_a_released_map_still_reads_its_form():
+    (form,) = RELEASED.glob("serbian-form.x*")
+    assert tariffcheck.check(form, map=RELEASED / "serbian-form.map.toml").status == "pass"
+
+
+def test_released_filings_still_pass():
+    with zipfile.ZipFile(RELEASED / "filings.zip") as archive:
+        filings = [
+            json.loads(archive.read(name), parse_float=Decimal) for name in archive.namelist()
+        ]
+    assert {
+        filing["methodology"] for filing in filings if check_one(filing).status != "pass"
+    } == set()
 
 
 def test_configuration_of_format_1_still_applies():

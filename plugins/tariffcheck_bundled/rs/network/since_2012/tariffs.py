@@ -65,7 +65,7 @@ def quote_tariff(section: Section, key: str) -> Figure:
 
 
 def quote_tariffs(section: Section) -> Metered:
-    return Metered(*(quote_tariff(section, key) for key in Metered._fields))
+    return Metered(*(quote_tariff(section, key) for key in Metered.__annotations__))
 
 
 def doubt_metered(network: Network2012, volumes: Metered) -> None:
