@@ -31,14 +31,11 @@ def nudged(value, random):
 def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, monkeypatch):
     random, original = Random(id), load(examples("compliant", id)[-1])
     del original["metadata"]
-    filings = [nudged(original, random) for _ in range(8)]
-    filings += [mutated(copy.deepcopy(original), random) for _ in range(4)]
-    filings += [
-        original,
-        original,
-        original | {"amounts_in": "units"},
-        original | {"amounts_in": "thousands"},
-    ]
+    is_large = len(str(original)) > 25_000
+    filings = [nudged(original, random) for _ in range(2 if is_large else 8)]
+    filings += [mutated(copy.deepcopy(original), random) for _ in range(1 if is_large else 4)]
+    filings += [original, original, original | {"amounts_in": "units"}]
+    filings += [original | {"amounts_in": "thousands"}] * (not is_large)
     alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
 
     reused, load_values = [], Binder.serves

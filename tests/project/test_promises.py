@@ -38,7 +38,8 @@ def test_a_filled_template_and_a_marked_workbook_open_whole():
 
 def test_a_released_map_still_reads_its_form():
     (form,) = RELEASED.glob("serbian-form.x*")
-    assert tariffcheck.check(form, map=RELEASED / "serbian-form.map.toml").status == "pass"
+    report = check_one(form, map=RELEASED / "serbian-form.map.toml")
+    assert found(report) == [("rs.regulatory-fee", "transmission.regulatory_fee")]
 
 
 def test_released_filings_still_pass():

@@ -32,7 +32,7 @@ FILINGS_BY_NAME = {
     ),
 }
 IDS = [
-    *("al-distribution-2008", "de-revenue-cap-2024", "es-transmission-1998"),
+    *("al-distribution-2008", "nl-tariff-code-2026", "es-transmission-1998"),
     *("hr-transmission-2003", "rs-supply-2007", "rs-transmission-2006", "si-network-2003"),
     "xk-rtm-2008",
 ]

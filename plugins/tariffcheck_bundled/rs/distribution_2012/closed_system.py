@@ -25,8 +25,8 @@ tariffs = operators.section("tariffs", "The operator's tariffs")
 quoted = {
     (section.key, key): quote_tariff(section, key)
     for section, keys in (
-        (tariffs.section("medium_voltage", "Medium voltage"), Metered._fields),
-        (tariffs.section("low_voltage", "Low voltage"), Metered._fields),
+        (tariffs.section("medium_voltage", "Medium voltage"), Metered.__annotations__),
+        (tariffs.section("low_voltage", "Low voltage"), Metered.__annotations__),
         (tariffs.section("mass_market", "Mass market"), MASS_MARKET),
         (tariffs, ("public_lighting",)),
     )
