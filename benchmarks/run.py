@@ -101,11 +101,11 @@ def filings(folder: Path, count: int, *, all_unlike: bool = False) -> list[Path]
 
 
 def optional_results(filing: Any) -> Iterator[tuple[Any, str]]:
-    yield filing["cost_of_capital"], "wacc"
+    """Eleven that are not the wrong one in any case."""
+    yield filing["system_operation"]["depreciation"], "total"
     for activity in (filing["transmission"], filing["system_operation"]):
-        yield from ((activity["assets"], key) for key in ("closing", "average"))
-        yield from ((activity["depreciation"], key) for key in ("activated_assets", "total"))
-        yield activity["operating_costs"], "before_fee"
+        yield from ((activity["assets"], key) for key in ("opening", "closing", "average"))
+        yield from ((activity["operating_costs"], "before_fee"), (activity, "revenue_before_fee"))
 
 
 def register(path: Path, rows: int) -> list[Path]:

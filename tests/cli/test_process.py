@@ -8,10 +8,12 @@ import shutil
 import signal
 import subprocess
 import sys
+from importlib import metadata
 
 import pytest
 
 from support import CASES, case, run, save
+from tariffcheck._run.entry_points import entry_points
 
 CLEAN, FEE = CASES / "rs-clean.json", CASES / "rs-fee-on-itself.json"
 COMMAND = [sys.executable, "-m", "tariffcheck"]
@@ -193,3 +195,12 @@ def test_a_scan_does_not_check_the_file_that_its_own_report_goes_to(tmp_path):
             subprocess.call([*COMMAND, "check", ".", "--format=json"], cwd=tmp_path, stdout=report)
             == 0
         )
+
+
+def test_entry_points_are_those_that_importlib_finds(install, monkeypatch):
+    monkeypatch.syspath_prepend(install("zz-strange-2000", "")["PYTHONPATH"])
+    ours, theirs = (
+        sorted((entry.name, entry.value, entry.dist.name, entry.dist.version) for entry in entries)
+        for entries in (entry_points("tariffcheck"), metadata.entry_points(group="tariffcheck"))
+    )
+    assert ours == theirs and ("zz-strange-2000", "stranger", "stranger", "1.0") in ours

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 
 import pluggy
 
 from tariffcheck._declaring.links import Link
 from tariffcheck._declaring.methodology import Methodology
+from tariffcheck._records import record
 from tariffcheck._report import Report
 
 PROJECT = "tariffcheck"
@@ -17,7 +17,7 @@ hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Format:
     """A way to write a report."""
 
@@ -31,7 +31,7 @@ class Format:
     """What to use instead of `render` on a terminal."""
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Map:
     """A map that a plugin ships, for `--map NAME`. Start its name with the country's letters."""
 

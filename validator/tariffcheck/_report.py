@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
 from tariffcheck._model.figures import Severity
 from tariffcheck._model.rules import SEVERITIES
+from tariffcheck._records import record
 
 Status: TypeAlias = Literal["pass", "fail", "unchecked"]
 STATUSES: tuple[Status, ...] = ("pass", "fail", "unchecked")
@@ -19,7 +20,7 @@ Shown: TypeAlias = Decimal | str | None
 """A number in plain units, or a date, category or text."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class FigureValue:
     """One figure, as filed and as recomputed from the inputs."""
 
@@ -36,7 +37,7 @@ class FigureValue:
     state: Literal["ok", "finding", "consequence", "not checked"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Explanation:
     """A figure, and the figures that it is computed from."""
 
@@ -50,7 +51,7 @@ class Explanation:
     """How many more operands there are, beyond the depth or length asked for."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Move:
     """What a finding adds to one party's revenue."""
 
@@ -58,7 +59,7 @@ class Move:
     amount: Decimal
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Party:
     name: str
     filed: Decimal | None
@@ -67,7 +68,7 @@ class Party:
     """How its revenue came about: labels, values and units. Only when detail is asked for."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Trusted:
     """An input that the verdict takes on trust, and what a rise of 1% in it costs customers."""
 
@@ -79,7 +80,7 @@ class Trusted:
     unit: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Finding:
     """One mistake. `docs/reports.md` describes each field."""
 
@@ -121,7 +122,7 @@ class Finding:
         return max(abs(self.impact or Decimal(0)), abs(billed or Decimal(0)), gained)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class NotChecked:
     """A rule that could not run."""
 
@@ -131,7 +132,7 @@ class NotChecked:
     reason: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class ForReview:
     """A clause that calls for a person's judgement."""
 
@@ -141,7 +142,7 @@ class ForReview:
     message: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Revenue:
     filed: Decimal | None = None
     recomputed: Decimal | None = None
@@ -151,7 +152,7 @@ class Revenue:
     """What the filed prices collect on the filed volumes."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class FilingReport:
     path: str
     sha256: str | None = None
@@ -184,7 +185,7 @@ class FilingReport:
         return sum((f.at_stake for f in self.findings if not f.waived), Decimal(0))
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Notice:
     """Something about the run as a whole: a file passed over, an unused waiver, a bad plugin."""
 
@@ -195,7 +196,7 @@ class Notice:
     line: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class RuleInfo:
     """An entry of the rule reference."""
 
@@ -211,7 +212,7 @@ class RuleInfo:
     slips: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class ConfigUsed:
     """The configuration file, if any, and the options that decide what counts."""
 
@@ -224,7 +225,7 @@ class ConfigUsed:
     map_sha256: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Report:
     version: str
     plugins: Mapping[str, str] = field(default_factory=dict)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from tariffcheck._model.figure_paths import FigurePath
 from tariffcheck._model.figures import Severity
 from tariffcheck._model.rules import Relation
+from tariffcheck._records import record
 
 GAP_SHARE = Decimal("0.0005")
 
@@ -37,7 +38,7 @@ class Waiver(NamedTuple):
     licensee: str | None = None
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Config:
     path: str | None = None
     sha256: str | None = None

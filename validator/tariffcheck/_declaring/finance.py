@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from tariffcheck._declaring.expressions import Expr, Formula, Term, as_expr
 from tariffcheck._declaring.figures import Figure, Section, Table
@@ -11,6 +10,7 @@ from tariffcheck._declaring.functions import choose
 from tariffcheck._declaring.methodology import methodology_of
 from tariffcheck._model.figures import IsApproved
 from tariffcheck._model.units import MONEY, RATE, between
+from tariffcheck._records import record
 
 
 def weighted_average(table: Table, term: Term, *, weight: Expr) -> Expr:
@@ -44,7 +44,7 @@ def average_assets(
     )
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class CostOfCapital:
     section: Section
     equity_share: Figure

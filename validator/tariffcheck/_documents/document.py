@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from tariffcheck._errors import TariffcheckError
 from tariffcheck._model.paths import Path, fold_key
+from tariffcheck._records import record
 
 MAX_BYTES = 64 * 2**20
 MAX_NESTING = 100
@@ -81,7 +82,7 @@ class Rival(NamedTuple):
     """The size of a 1 in that place, which may be in thousands."""
 
 
-@dataclass
+@record()
 class Document:
     data: Any
     """JSON values, with every number a Decimal."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Context, Decimal, localcontext
 
 from tariffcheck._documents.document import Problem
@@ -17,6 +17,7 @@ from tariffcheck._model.expressions import Node
 from tariffcheck._model.figures import Figure, Table
 from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
+from tariffcheck._records import record
 
 _PRECISION = Context(prec=50)
 LARGEST_RESULT = Decimal("1e36")
@@ -28,7 +29,7 @@ def exact_arithmetic() -> AbstractContextManager[Context]:
     return localcontext(_PRECISION)
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Arithmetic:
     graph: Graph
     readings: Readings

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 
 from tariffcheck._engine.cells import Cell, Span
 from tariffcheck._model.expressions import Node
 from tariffcheck._model.figures import Derivation
 from tariffcheck._model.rules import Limit
+from tariffcheck._records import record
 
 _MOST_LISTED = 64
 
 
-@dataclass(frozen=True, eq=False)
+@record(frozen=True, eq=False)
 class Fault:
     """One mistake: a result that its formula does not give, or a breached limit."""
 

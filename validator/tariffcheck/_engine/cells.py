@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum
 from typing import Final, TypeAlias
@@ -12,6 +11,7 @@ from typing import Final, TypeAlias
 from tariffcheck._model.expressions import Node, Op, Solve, Value
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.paths import Path, path_text
+from tariffcheck._records import record
 
 Span: TypeAlias = tuple[Value, Value]
 """A closed interval. Of a condition, whether it holds surely and whether it may."""
@@ -24,7 +24,7 @@ class Why(Enum):
     INAPPLICABLE = "there is nothing to compare with, such as a row above the first"
 
 
-@dataclass(frozen=True, eq=False)
+@record(frozen=True, eq=False)
 class Gap:
     """Why a value cannot be had. One gap is shared by everything that it stops."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
 
@@ -17,6 +16,7 @@ from tariffcheck._model.expressions import Node
 from tariffcheck._model.figures import Figure, Section
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.rules import Limit
+from tariffcheck._records import record
 
 
 class BoundLimit(NamedTuple):
@@ -30,7 +30,7 @@ class BoundLimit(NamedTuple):
 Limits: TypeAlias = dict[Cell, tuple[BoundLimit, ...]]
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Graph:
     layout: Layout
     binder: Binder

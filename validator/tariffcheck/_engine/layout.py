@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -20,11 +20,12 @@ from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import Path, fold_name
 from tariffcheck._model.scope import chain
 from tariffcheck._model.units import Kind
+from tariffcheck._records import record
 
 _NOTHING: dict[str, Any] = {}
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Layout:
     """A filing's shape. It holds no value, so filings with the same keys and rows can share it."""
 
@@ -73,7 +74,7 @@ class Layout:
         )
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Readings:
     filing: Filing
     layout: Layout

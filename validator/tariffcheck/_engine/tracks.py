@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from tariffcheck._engine.arithmetic import Arithmetic
@@ -15,6 +15,7 @@ from tariffcheck._model.expressions import Node, Value
 from tariffcheck._model.figures import Rule
 from tariffcheck._model.paths import Path
 from tariffcheck._model.rules import Requirement
+from tariffcheck._records import record
 
 
 class Breach(NamedTuple):
@@ -40,7 +41,7 @@ class Enforced(NamedTuple):
     held_to: Node
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Tracks:
     arithmetic: Arithmetic
     """With the gaps that only intervals show, such as a divisor that rounds to zero."""

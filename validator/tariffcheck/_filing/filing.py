@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
 from operator import getitem
@@ -15,9 +15,10 @@ from tariffcheck._filing.tidying import Tidier
 from tariffcheck._model.figures import Figure, Section
 from tariffcheck._model.methodology import ENVELOPE, Methodology
 from tariffcheck._model.paths import Path
+from tariffcheck._records import record
 
 
-@dataclass
+@record()
 class Filing:
     methodology: Methodology
     document: Document

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -15,6 +14,7 @@ from tariffcheck._findings.mistakes import Mistakes
 from tariffcheck._model.expressions import Value
 from tariffcheck._model.figure_paths import general
 from tariffcheck._model.paths import path_text
+from tariffcheck._records import record
 from tariffcheck._report import FilingReport, Finding, Shown
 
 
@@ -23,7 +23,7 @@ class Side(NamedTuple):
     report: FilingReport
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Moved:
     figure: str
     label: str
@@ -33,7 +33,7 @@ class Moved:
     new: Shown
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Cause:
     kind: Literal["input", "parameter", "row added", "row removed", "result", "finding", "rounding"]
     figure: str | None
@@ -41,7 +41,7 @@ class Cause:
     effect: Decimal
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Comparison:
     old: FilingReport
     new: FilingReport

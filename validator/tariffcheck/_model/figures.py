@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
 from tariffcheck._model.expressions import Node, Value
 from tariffcheck._model.units import Domain, Kind, Unit
+from tariffcheck._records import record
 
 Severity: TypeAlias = Literal["error", "warning", "note"]
 
@@ -24,7 +25,7 @@ class Origin(NamedTuple):
         return f"{self.file}:{self.line}"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Member:
     """Something with a place in the filing: a figure, a section or a table."""
 
@@ -48,7 +49,7 @@ class Member:
         return f"<{type(self).__name__} {self.path}>"
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Figure(Member, Node):
     """One value of a filing: an input, a result, or an input that can be derived."""
 
@@ -75,7 +76,7 @@ class Figure(Member, Node):
         return self.required and (self.is_result or self.derivation is None)
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Section(Member):
     """A JSON object of figures, sections and tables."""
 
@@ -117,7 +118,7 @@ class Section(Member):
         )
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Table(Section):
     """A JSON array of like rows."""
 
@@ -136,7 +137,7 @@ class Table(Section):
 Place: TypeAlias = Figure | Section
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Rule:
     """What every rule has. Several may share an id: the same clause, for two activities."""
 
@@ -157,7 +158,7 @@ class Rule:
         return self.at.scope if isinstance(self.at, Section) else self.at.table
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Derivation(Rule):
     """A stated result must agree with its formula."""
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from tariffcheck._model.expressions import Node, Setting
 from tariffcheck._model.figures import Derivation, Figure, Rule, Section
 from tariffcheck._model.rules import Limit, Requirement, Review
 from tariffcheck._model.units import Kind, Unit
+from tariffcheck._records import record
 
 METHODOLOGY_ID = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*-\d{4}")
 ENVELOPE = (
@@ -21,7 +22,7 @@ ENVELOPE = (
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True)
 class Edition:
     """Which text a plugin implements. A filing dated outside its known life gets a warning."""
 
@@ -43,7 +44,7 @@ class Parties(NamedTuple):
     about: Mapping[str, Node]
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Methodology(Section):
     id: str
     title: str

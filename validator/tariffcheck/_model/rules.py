@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from tariffcheck._model.expressions import Node
 from tariffcheck._model.figures import Figure, Rule, Severity, Table
 from tariffcheck._model.units import Unit
+from tariffcheck._records import record
 
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 """Worst first."""
 Relation: TypeAlias = Literal["equals", "at most", "at least"]
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Limit(Rule):
     """A figure must keep to a bound. The corrected track goes on with the bound."""
 
@@ -23,7 +23,7 @@ class Limit(Rule):
     bound: Node
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+@record(frozen=True, eq=False, repr=False, kw_only=True)
 class Requirement(Rule):
     """A condition must hold. A breach changes no figure, so it has no price."""
 

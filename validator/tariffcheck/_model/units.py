@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from enum import Enum
 from typing import TypeAlias
 
 from tariffcheck._errors import DeclarationError
+from tariffcheck._records import record
 
 Number: TypeAlias = Decimal | int | str
 """An exact number in a declaration: `12`, `"0.35"`, `"35%"` or a Decimal. Never a float."""
@@ -47,7 +48,7 @@ LABELS = (Kind.YEAR, Kind.DATE, Kind.TEXT, Kind.CATEGORY, Kind.FLAG)
 """The kinds that identify or classify, and are never computed."""
 
 
-@dataclass(frozen=True, eq=False)
+@record(frozen=True, eq=False)
 class Unit:
     """A figure's unit. `name` is how reports and configuration refer to it."""
 
@@ -100,7 +101,7 @@ TEXT = Unit("text", Kind.TEXT)
 FLAG = Unit("flag", Kind.FLAG)
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Domain:
     """The values a figure may take. A value outside is a schema error."""
 

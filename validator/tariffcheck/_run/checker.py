@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from tariffcheck._documents.document import Document, Location, NoFilingError, UnreadableError
 from tariffcheck._engine.arithmetic import exact_arithmetic
@@ -16,6 +16,7 @@ from tariffcheck._findings.evaluation import pointed
 from tariffcheck._findings.links import Offer, Offers, offers_of
 from tariffcheck._findings.policy import Policy
 from tariffcheck._model.rules import Link
+from tariffcheck._records import record
 from tariffcheck._report import FilingReport, Finding
 from tariffcheck._run.opening import Opener
 from tariffcheck._run.registry import (
@@ -45,7 +46,7 @@ def unchecked(path: str, rule: str, message: str, at: Location | None = None) ->
     return FilingReport(path=path, status="unchecked", findings=(finding,))
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Checker:
     registry: Registry
     policy: Policy

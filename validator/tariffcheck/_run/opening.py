@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING
 
@@ -14,6 +13,7 @@ from tariffcheck._documents.json_reader import read_json
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._filing.envelope import is_own_format
 from tariffcheck._model.paths import fold_name
+from tariffcheck._records import record
 from tariffcheck._run.registry import Registry
 from tariffcheck._run.sources import SUFFIXES, Input, Opened, Source, read_document, scan, source_of
 from tariffcheck._sheets.opening import TEXT_TABLES
@@ -40,7 +40,7 @@ def load_map(name: str, registry: Registry) -> FileMap:
         raise error.naming(name) from None
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Opener:
     map: FileMap | None = None
 

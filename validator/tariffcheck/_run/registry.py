@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cache
-from importlib import metadata
 from typing import Any, TypeVar
 
 import pluggy
@@ -21,6 +20,7 @@ from tariffcheck._hooks import PROJECT, Format, Map
 from tariffcheck._model.methodology import METHODOLOGY_ID, Methodology
 from tariffcheck._model.rules import Link, Offering
 from tariffcheck._report import RuleInfo
+from tariffcheck._run.entry_points import EntryPoint, entry_points
 from tariffcheck._version import __version__
 
 _T = TypeVar("_T")
@@ -43,19 +43,19 @@ def describe(error: BaseException) -> str:
 class Registry:
     """An entry point named after a methodology's id is loaded only when that id is needed."""
 
-    def __init__(self, entry_points: Iterable[metadata.EntryPoint]) -> None:
+    def __init__(self, entries: Iterable[EntryPoint]) -> None:
         self._manager = pluggy.PluginManager(PROJECT)
         self._manager.add_hookspecs(_hooks)
         self._methodologies: dict[str, declared.Methodology] = {}
         self._frozen: dict[str, Frozen] = {}
         self._links: dict[Methodology, dict[Link, declared_links.Link]] = {}
         self._owners: dict[str, str] = {}
-        self._distributions: dict[str, metadata.Distribution | None] = {}
+        self._entries: dict[str, EntryPoint | None] = {}
         self.formats: dict[str, Format] = {}
         self._maps: dict[str, Map] = {}
         self.failures: dict[str, str] = {}
         """What went wrong, by plugin."""
-        self._waiting = list(entry_points)
+        self._waiting = list(entries)
         self.add(_formats, "built-in formats")
         for name in sorted({entry.name for entry in self._waiting}):
             if not METHODOLOGY_ID.fullmatch(name):
@@ -115,8 +115,8 @@ class Registry:
 
     def version(self, id: str) -> str:
         """The version of the distribution that provides a methodology."""
-        distribution = self._distributions.get(id)
-        return distribution.version if distribution else __version__
+        entry = self._entries.get(id)
+        return entry.dist.version if entry and entry.dist else __version__
 
     def links(self, methodology: Methodology) -> list[Link]:
         if methodology not in self._links:
@@ -144,7 +144,7 @@ class Registry:
                 self.failures[methodology.id] = failure
         return rules
 
-    def add(self, plugin: object, name: str, entry: metadata.EntryPoint | None = None) -> None:
+    def add(self, plugin: object, name: str, entry: EntryPoint | None = None) -> None:
         if self._manager.is_registered(plugin):
             return
         self._manager.register(plugin, f"{name} #{len(self._manager.get_plugins())}")
@@ -163,7 +163,7 @@ class Registry:
             if self._claim(f"methodology id {methodology.id}", name):
                 self._methodologies[methodology.id] = methodology
                 self._frozen[methodology.id] = model
-                self._distributions[methodology.id] = entry.dist if entry else None
+                self._entries[methodology.id] = entry
         for format in formats:
             if self._claim(f"format name {format.name}", name):
                 self.formats[format.name] = format
@@ -205,4 +205,4 @@ class Registry:
 
 @cache
 def installed() -> Registry:
-    return Registry(metadata.entry_points(group=PROJECT))
+    return Registry(entry_points(PROJECT))

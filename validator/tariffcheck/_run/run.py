@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from functools import partial
 
@@ -15,6 +15,7 @@ from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES, rules_o
 from tariffcheck._findings.policy import Policy, selects
 from tariffcheck._model.figures import Severity
 from tariffcheck._model.rules import SEVERITIES
+from tariffcheck._records import record
 from tariffcheck._report import ConfigUsed, FilingReport, Notice, Report, RuleInfo
 from tariffcheck._run.checker import Checker, unchecked
 from tariffcheck._run.crossing import offers_for
@@ -29,7 +30,7 @@ Progress = Callable[[Iterator[Outcome], int], Iterable[Outcome]]
 """Wraps the outcomes as they come, given how many there will be."""
 
 
-@dataclass(frozen=True)
+@record(frozen=True)
 class Options:
     config: str | None = None
     select: tuple[str, ...] = ()

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 from tariffcheck._documents.document import Location, Problem, Shared, Unusable
+from tariffcheck._records import record
 
 Spot: TypeAlias = tuple[int, int]
 """A row and a column."""
@@ -21,7 +22,7 @@ class Area(NamedTuple):
     right: int
 
 
-@dataclass
+@record()
 class Marks:
     """How a sheet looks, as far as that bears on what it says."""
 
@@ -36,7 +37,7 @@ class Marks:
     merges: list[Area] = field(default_factory=list)
 
 
-@dataclass
+@record()
 class Grid:
     name: str | None
     """None in a text file, which has lines instead of sheets."""

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import UnreadableError, Unusable
+from tariffcheck._records import record
 from tariffcheck._sheets.grid import Marks, Spot
 from tariffcheck._sheets.number_formats import NumberFormat
 
@@ -48,7 +49,7 @@ class Run(NamedTuple):
     struck: bool
 
 
-@dataclass
+@record()
 class Survey:
     name: str
     marks: Marks = field(default_factory=Marks)
