@@ -7,7 +7,7 @@ import pytest
 from openpyxl.comments import Comment
 from openpyxl.workbook.defined_name import DefinedName
 
-from support import CASES, FILINGS, check_one, edited, found, save
+from support import CASES, FILINGS, REAL, check_one, edited, found, needs_file, save
 from support.office import converted, needs_office
 from tariffcheck.sdk.testing import load
 
@@ -124,3 +124,33 @@ def test_libreoffice_shows_the_note_and_its_own_format_can_be_marked(command, ow
     command("check", ods, "-o", "copy.xlsx")
     report, book = check_one(tmp_path / "copy.xlsx"), openpyxl.load_workbook(tmp_path / "copy.xlsx")
     assert found(report) == FEE and cell_at(book, report.findings[0].cell).comment
+
+
+NESO = REAL / "gb-2026" / "tnuos_2026_27_tables.xlsx"
+
+
+@needs_office
+@needs_file(NESO)
+def test_nesos_workbook_keeps_its_sheets_and_values(command, tmp_path):
+    def values(path):
+        book = openpyxl.load_workbook(path, data_only=True, read_only=True)
+        return {sheet.title: list(sheet.values) for sheet in book if sheet.title != "Findings"}
+
+    report = check_one(NESO, map="gb-neso", detail=True)
+    tariff = next(
+        f
+        for f in report.figures
+        if f.role == "result" and f.unit == "GBP/kW" and (f.filed or 0) > 1
+    )
+    digits = f"<v>{tariff.filed}"[:9].encode()
+    with zipfile.ZipFile(NESO) as own, zipfile.ZipFile(tmp_path / "wrong.xlsx", "w") as wrong:
+        changed = next(name for name in own.namelist() if digits in own.read(name))
+        for name in own.namelist():
+            count = int(name == changed)
+            wrong.writestr(name, own.read(name).replace(digits, b"<v>7" + digits[3:], count))
+    assert command("check", "--map", "gb-neso", "wrong.xlsx", "-o", "marked.xlsx").exit_code == 1
+    assert values(tmp_path / "marked.xlsx") == values(tmp_path / "wrong.xlsx")
+    (finding,) = check_one(tmp_path / "marked.xlsx", map="gb-neso").findings
+    before, after = converted([tmp_path / "wrong.xlsx", tmp_path / "marked.xlsx"], "xlsx", tmp_path)
+    assert finding.rule in cell_at(openpyxl.load_workbook(after), finding.cell).comment.text
+    assert values(after) == values(before)

@@ -14,7 +14,9 @@ from tariffcheck._formats import wording
 from tariffcheck._marking.copying import copied
 from tariffcheck._marking.listing import Mark
 from tariffcheck._marking.marker import marked
+from tariffcheck._model.figures import Severity
 from tariffcheck._model.paths import path_text
+from tariffcheck._model.rules import SEVERITIES
 from tariffcheck._report import FilingReport, Finding, Report
 from tariffcheck._run.opening import Opener
 from tariffcheck._run.run import Run
@@ -35,9 +37,9 @@ class Marking(NamedTuple):
     file: Source
     filings: list[FilingReport]
 
-    @property
-    def has_findings(self) -> bool:
-        return any(_is_in(f, self.file) for filing in self.filings for f in filing.findings)
+    def has(self, severity: Severity) -> bool:
+        findings = (finding for filing in self.filings for finding in filing.findings)
+        return any(f.severity == severity and _is_in(f, self.file) for f in findings)
 
 
 def marked_files(run: Run, report: Report) -> dict[str, bytes]:
@@ -54,9 +56,10 @@ def marked_files(run: Run, report: Report) -> dict[str, bytes]:
 
 
 def marked_file(run: Run, report: Report, *, with_macros: bool) -> bytes:
-    """The run's one file or, of several, the one that has findings."""
+    """The run's one file or, of several, the one that has the worst findings."""
     every = _markings(run, report)
-    chosen = [marking for marking in every if marking.has_findings] or every[:1]
+    by_severity = ([marking for marking in every if marking.has(s)] for s in SEVERITIES)
+    chosen = next(filter(None, by_severity), every[:1])
     if len(chosen) > 1:
         cause = f"{len(chosen)} files have findings, and each gets a workbook of its own"
         raise TariffcheckError(f"{cause}. Name a folder for them, as in -o marked/.")
@@ -80,7 +83,7 @@ def _markings(run: Run, report: Report) -> list[Marking]:
 def _workbook(marking: Marking, report: Report, opener: Opener, *, with_macros: bool) -> bytes:
     file, filings = marking
     try:
-        content, find, remark = _markable(file, opener)
+        content, find, remark = _markable(file, opener, is_part=file.name != filings[0].path)
     except TariffcheckError as error:
         if not any(filing.status == "unchecked" for filing in filings):
             cause = error.naming(file.name) if isinstance(error, UnreadableError) else error
@@ -105,7 +108,7 @@ def _is_in(finding: Finding, file: Source) -> bool:
     return finding.file in (None, file.name) or os.path.isdir(finding.file or "")
 
 
-def _markable(file: Source, opener: Opener) -> tuple[bytes, _Finder, str]:
+def _markable(file: Source, opener: Opener, *, is_part: bool) -> tuple[bytes, _Finder, str]:
     content = file.read()
     if is_spreadsheet(content, file.name):
         grids = open_spreadsheet(content, file.name).grids
@@ -114,6 +117,8 @@ def _markable(file: Source, opener: Opener) -> tuple[bytes, _Finder, str]:
         return _copy_of(grids)
     if opener.map and not content.lstrip(b"\xef\xbb\xbf \t\r\n").startswith((b"{", b"[")):
         return _copy_of(read_csv(content, opener.map.encoding, opener.map.separator).grids)
+    if is_part:
+        return copied([])[0], lambda _: None, "This file is one part of a filing, and has no cells."
     return _converted(file, opener)
 
 
