@@ -143,3 +143,14 @@ def test_a_step_whose_outputs_cancel_in_the_total_is_not_run_for_slopes():
         "firms[0].cost",
         "firms[1].cost",
     }
+
+
+def test_tiny_rows_in_a_long_column_buy_no_tolerance():
+    m = toy(money_step=1)
+    rows = m.table("rows", "Rows")
+    costs = {"costs": rows.column(rows.input("cost", MONEY, "Cost"))}
+    step = Step("The sum", lambda costs: {"sum": sum(costs)}, costs, sensitivity=2)
+    m.result("total", MONEY, "Total", formula=step.value("sum"))
+    table = {"rows": [{"cost": 1}] * 20 + [{"cost": 10_001}] * 600}
+    assert check_toy(m, table | {"total": 6_000_620 + 200}).findings == ()
+    assert check_toy(m, table | {"total": 6_000_620 + 5_000}).status == "fail"

@@ -32,6 +32,8 @@ _NEARLY_ZERO = Decimal("1e-3")
 _MOST_TRIED = 8
 _WORTH_TRYING = Decimal("2e-6")
 """The least relative width for which a step runs again."""
+_LONG = 500
+"""A longer column is as wide as its sum, so that a few tiny rows buy no tolerance."""
 _TOGETHER = Decimal("1.5")
 """Values are tried one at a time, and together they may move an output by more than the sum."""
 
@@ -83,9 +85,16 @@ def run_on_intervals(step: Span, *arguments: Span) -> Span:
     """The outputs at their lowest and at their highest."""
     middles: list[Value] = []
     doubts: list[_Doubt] = []
+    least = Decimal(0)
     for at, (low, high) in enumerate(arguments):
         pairs = list(zip(low, high, strict=True)) if type(low) is tuple else [(low, high)]
-        doubts += _doubts(at, pairs)
+        if low == high:
+            middles.append(low)
+            continue
+        if len(pairs) > _LONG and type(low[0]) is Decimal:
+            least = max(least, (sum(high) - sum(low)) / sum(map(abs, low + high)))
+        else:
+            doubts += _doubts(at, pairs)
         middle = tuple((a + b) / 2 if type(a) is Decimal else b for a, b in pairs)
         middles.append(middle if type(low) is tuple else middle[0])
     outputs = run(step[0], *middles)
@@ -95,7 +104,7 @@ def run_on_intervals(step: Span, *arguments: Span) -> Span:
     with suppress(UnavailableError):
         trials = [[_tried(step[0], middles, doubt, end) for end in doubt.ends] for doubt in few]
         width = doubts[len(few)].width if doubts[len(few) :] else Decimal(0)
-    share = step[0].sensitivity * width + _FLOAT_NOISE
+    share = step[0].sensitivity * max(width, least) + _FLOAT_NOISE
     ends = {name: _ends(outputs, name, share, trials) for name in outputs}
     return {name: low for name, (low, _) in ends.items()}, {n: h for n, (_, h) in ends.items()}
 

@@ -184,7 +184,7 @@ def _is_plainly_fine(figure: Figure, value: Decimal) -> bool:
 
 
 def _are_plainly_fine(table: Table, rows: list[Any]) -> bool:
-    """The same short cut for rows that all hold the same figures, each a measure or a text."""
+    """The same short cut for rows that all hold the same figures."""
     if set(map(type, rows)) != {dict} or len(set(map(tuple, rows))) > 1:
         return False
     for key, column in zip(rows[0], zip(*map(dict.values, rows), strict=True), strict=True):
@@ -193,8 +193,13 @@ def _are_plainly_fine(table: Table, rows: list[Any]) -> bool:
             return False
         if figure.unit.kind is Kind.TEXT:
             fine = kinds == {str} and all(map(str.strip, column))
+        elif figure.unit.kind in _MEASURES:
+            fine = kinds == {Decimal} and _fit(figure, column)
         else:
-            fine = figure.unit.kind in _MEASURES and kinds == {Decimal} and _fit(figure, column)
+            distinct = {repr(value): value for value in column} if kinds <= {str, Decimal} else {}
+            fine = bool(distinct) and all(
+                repr(admitted(figure, v)) == k for k, v in distinct.items()
+            )
         if not fine:
             return False
     return _required_keys(table).issubset(rows[0])

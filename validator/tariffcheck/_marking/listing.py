@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from textwrap import wrap
 from typing import NamedTuple
 
 from lxml import etree
@@ -64,6 +65,7 @@ def listing(
     fills: Mapping[int, str],
 ) -> bytes:
     root = etree.Element(etree.QName(namespace, "worksheet"), nsmap={None: namespace})
+    child(child(root, "sheetPr"), "pageSetUpPr", fitToPage="1")
     view = child(child(root, "sheetViews"), "sheetView", tabSelected="1", workbookViewId="0")
     view.set("showGridLines", "0")
     columns = child(root, "cols")
@@ -83,15 +85,19 @@ def listing(
         cells = [(Decimal(number), text), (mark.kind, colours[mark.kind])]
         cells += [(mark.place, link if mark.address else text)]
         cells += [(words, text) for words in (mark.label, mark.message, mark.filed, mark.right)]
-        cells += [("" if mark.money is None else mark.money, money)]
+        cells += [("" if mark.money is None else round(mark.money, 2), money)]
         cells += [(words, text) for words in (mark.hint, mark.clause, mark.rule)]
         row = _row(data, [*cells, (fills.get(number, ""), looks.plain(font='<sz val="11"/>'))])
+        sizes = zip(cells, _WIDTHS.values(), strict=True)
+        lines = max(len(wrap(str(value)[:2000], width - 3)) for (value, _), width in sizes)
+        data[-1].attrib.update({"ht": str(min(409, 15 * lines + 3)), "customHeight": "1"})
         if mark.sheet and mark.address:
             quoted = mark.sheet.replace("'", "''")
             links.append({"ref": f"C{row}", "location": f"'{quoted}'!{mark.address}"})
     holder = child(root, "hyperlinks") if links else None
     for attributes in links:
         child(holder, "hyperlink", **attributes)
+    child(root, "pageSetup", orientation="landscape", fitToHeight="0")
     return bytes(etree.tostring(root, encoding="UTF-8", standalone=True))
 
 

@@ -151,7 +151,7 @@ def _list(grid: Grid, rows: range, _marker: int) -> Iterator[_Record]:
     numbering = [column for column, key in keys.items() if key.endswith(_EACH)]
     if not numbering:
         _refuse(_entry(grid, "", top, 1), f'This sheet has lost its column "{ROW}".')
-    ended, sizes = False, set()
+    ended, sizes, is_plain = False, set(), not grid.marks.merges
     for row, values in grid.rows.items():
         if (
             row == top
@@ -159,9 +159,12 @@ def _list(grid: Grid, rows: range, _marker: int) -> Iterator[_Record]:
             or any(_says(values.get(column), ROW) for column in numbering)
         ):
             continue
-        record = [_entry(grid, key, row, column, is_list=True) for column, key in keys.items()]
+        if is_plain and NOT_LIVE not in values.values():
+            record = [_Entry(key, values.get(at), grid, row, at) for at, key in keys.items()]
+        else:
+            record = [_entry(grid, key, row, at, is_list=True) for at, key in keys.items()]
         filled = _filled(record)
-        if any(_says(value, END) for value in values.values()):
+        if any(_says(value, END) for value in values.values() if type(value) is str):
             ended = True
         elif not ended:
             sizes.add(len(filled))
@@ -171,8 +174,11 @@ def _list(grid: Grid, rows: range, _marker: int) -> Iterator[_Record]:
 
 
 def _filled(record: _Record) -> _Record:
-    own = (e for e in record if e.value is not None and type(e.value) is not Shared)
-    return [entry for entry in own if not entry.key.endswith(_EACH)]
+    return [
+        e
+        for e in record
+        if e.value is not None and type(e.value) is not Shared and e.key[-3:] != _EACH
+    ]
 
 
 def _refuse(entry: _Entry, message: str) -> NoReturn:

@@ -71,7 +71,7 @@ class Drawing:
         across = 1 + sum(self._widths.values()) // _PAGE_WIDTH
         page.fit_to_pages(across, 0)
         # Print titles only where they are needed: each slows LibreOffice's loading of every sheet.
-        if self._last_row > _PAGE_LENGTH:
+        if self._last_row > _PAGE_LENGTH and last_frozen_row >= HEADER_ROW:
             page.repeat_rows(HEADER_ROW, last_frozen_row)
         if across > 1:
             page.repeat_columns(0)
