@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from tariffcheck._engine.cells import Cell, Quoted, Span, UnavailableError, cells_in
+from tariffcheck._engine.cells import Cell, Quoted, Span, UnavailableError, Why, cells_in
 from tariffcheck._engine.intervals import SpanLeaf, span
 from tariffcheck._engine.points import ONE, ZERO
 from tariffcheck._engine.rounding import last_place, tidy, with_any_rounding
@@ -48,7 +48,7 @@ class _ExhaustedError(Exception):
 
 def guesses(tracks: Tracks) -> list[Guess]:
     """The likeliest first."""
-    search, found = _Search(tracks), list(_odd_years(tracks))
+    search, found = _Search(tracks), list[Guess]()
     try:
         for cell, mistakes in search.candidates():
             found += search.guesses(cell, mistakes)
@@ -56,6 +56,7 @@ def guesses(tracks: Tracks) -> list[Guess]:
             found += search.swaps_that_fit(cell, mistakes)
     except _ExhaustedError:
         pass
+    found += _odd_years(tracks)
     return sorted(
         found, key=lambda g: (-g.reach, g.slip is None, len(g.value.normalize().as_tuple().digits))
     )
@@ -121,7 +122,14 @@ class _Search:
                 if cell in self._tracks.stated and not self._arithmetic.is_computed(cell):
                     found.setdefault(cell, []).append(mistake)
                     direct[cell] = direct.get(cell, 0) + is_direct
-        several = [item for item in found.items() if item[1][1:] and _is_measure(item[0])]
+        # An input that picks rows, or leaves a figure without a value, causes errors unseen here.
+        deciding = self._arithmetic.graph.binder.deciding
+        is_stuck = any(gap.why is Why.UNDEFINED for gap in self._arithmetic.values.gaps.values())
+        several = [
+            (cell, mistakes)
+            for cell, mistakes in found.items()
+            if (mistakes[1:] or is_stuck or cell in deciding) and _is_measure(cell)
+        ]
         return sorted(several, key=lambda item: (-direct[item[0]], -len(item[1])))
 
     def _cells_behind(self, formula: Node) -> dict[Cell, bool]:
