@@ -15,7 +15,7 @@ from tariffcheck._model.units import Kind
 from tariffcheck._report import Finding
 
 SUSPECT = "core.suspect-input"
-_MOST_TRIALS, _MOST_CELLS_TRIED = 14, 60_000
+_MOST_TRIALS, _MOST_CELLS_TRIED, _CELLS_FOR_A_FINDING = 14, 60_000, 40
 
 
 class _Trial(NamedTuple):
@@ -33,7 +33,8 @@ def with_suspect(
     errors = [finding for finding in found if finding.severity == "error"]
     if len(errors) < 2 or sum(map(stands, errors)) < 2:
         return found
-    allowed = min(_MOST_TRIALS, max(2, _MOST_CELLS_TRIED // len(evaluation.layout.cells)))
+    work = len(evaluation.layout.cells) + _CELLS_FOR_A_FINDING * len(found)
+    allowed = min(_MOST_TRIALS, max(2, _MOST_CELLS_TRIED // work))
     trials: list[_Trial] = []
     for guess in guesses(evaluation.tracks)[:allowed]:
         if trials and (guess.cell is trials[0].guess.cell or guess.reach < 2):
