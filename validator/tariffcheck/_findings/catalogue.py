@@ -34,6 +34,7 @@ _CORE: dict[str, tuple[Severity, str]] = {
     "core.label-absent": ("note", "The file has the parts that the map calls optional."),
     "core.file-format": ("note", "The file's format shows all that a check needs."),
     "core.similar-licensee": ("warning", "No two licensees of a run are spelt almost alike."),
+    "core.stale-merges": ("warning", "Merged cells hide no other values."),
     "core.edition": ("warning", "The filing's year is within the known life of the edition."),
     "core.unmatched-row": ("warning", "A row has its namesake in the filing that it follows."),
     "core.waiver": ("warning", "Every waiver is in date and covers a finding."),

@@ -74,6 +74,16 @@ class Grid:
                 return area
         return None
 
+    def merges_over_values(self) -> list[Area]:
+        """Those that hide a value other than the one that they show."""
+        hiding = (
+            self.merge_over(row, column)
+            for row, values in (self.rows.items() if self.marks.merges else ())
+            for column, value in values.items()
+            if column in self._merges_by_column and self.value(row, column) is not value
+        )
+        return list(dict.fromkeys(filter(None, hiding)))
+
     def locate(self, row: int, column: int) -> Location:
         if self.name is None:
             return Location(*self.positions.get((row, column), (row, column)))

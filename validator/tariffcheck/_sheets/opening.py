@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from tariffcheck._documents.document import UnreadableError
+from tariffcheck._documents.document import Problem, UnreadableError
 
 if TYPE_CHECKING:
     from tariffcheck._sheets.grid import Book
@@ -16,6 +17,8 @@ TEXT_TABLES = (".csv", ".tsv")
 FINDINGS_TITLE = "Findings of tariffcheck"
 """Heads the sheet that marking adds, which is no part of the filing."""
 _COMPOUND = b"\xd0\xcf\x11\xe0"
+_FEWEST_STALE = 5
+"""Fewer merged cells over other values are each a finding."""
 _ADVICE = "Save it as .xlsx or .ods."
 
 
@@ -34,12 +37,28 @@ def open_spreadsheet(content: bytes, name: str) -> Book:
         raise UnreadableError(f"This kind of spreadsheet cannot be read. {_ADVICE}")
     try:
         book = _open(content)
-        return book._replace(grids=[g for g in book.grids if g.value(1, 1) != FINDINGS_TITLE])
+        grids = [grid for grid in book.grids if grid.value(1, 1) != FINDINGS_TITLE]
+        return _without_stale_merges(book._replace(grids=grids))
     except (UnreadableError, KeyboardInterrupt):
         raise
     except BaseException as error:  # Damage surfaces as a dozen errors, and as calamine's panics.
         cause = " ".join(str(error).split())[:100] or type(error).__name__
         raise UnreadableError(f"The workbook is corrupt, or no spreadsheet ({cause}).") from None
+
+
+def _without_stale_merges(book: Book) -> Book:
+    """A program that inserts rows may leave the merges where they were, over other cells."""
+    stale = [(grid, area) for grid in book.grids for area in grid.merges_over_values()]
+    if len(stale) < _FEWEST_STALE:
+        return book
+    grid, area = stale[0]
+    message = (
+        f"{len(stale):,} merged cells hide other values, as when a program inserts rows and does "
+        "not move them. All cells were read as if none were merged, so look at them that way."
+    )
+    problem = Problem((), message, "core.stale-merges", grid.locate(area.top, area.left))
+    grids = [replace(grid, marks=replace(grid.marks, merges=[])) for grid in book.grids]
+    return book._replace(grids=grids, problems=(*book.problems, problem))
 
 
 def _open(content: bytes) -> Book:
