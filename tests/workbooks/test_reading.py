@@ -239,3 +239,15 @@ def test_keys_in_the_wrong_places_never_crash(path):
         report = check_one(path)
         assert report.status != "pass"
         assert "core.plugin-failure" not in [finding.rule for finding in report.findings]
+
+
+def test_merges_that_a_program_left_behind_are_dropped_with_a_warning(command, tmp_path):
+    def insert_rows(book):
+        for sheet in book.worksheets[:5]:
+            sheet.insert_rows(1, 2)
+            sheet.merged_cells.add("A6:C6")
+
+    command("convert", CASES / "rs-clean.json", "f.xlsx")
+    edit(tmp_path / "f.xlsx", insert_rows)
+    report = check_one(tmp_path / "f.xlsx")
+    assert (report.status, found(report, "warning")) == ("pass", [("core.stale-merges", None)])

@@ -92,7 +92,8 @@ def run_on_intervals(step: Span, *arguments: Span) -> Span:
             middles.append(low)
             continue
         if len(pairs) > _LONG and type(low[0]) is Decimal:
-            least = max(least, (sum(high) - sum(low)) / sum(map(abs, low + high)))
+            spread: Decimal = (sum(high) - sum(low)) / sum(map(abs, low + high))
+            least = max(least, spread)
         else:
             doubts += _doubts(at, pairs)
         middle = tuple((a + b) / 2 if type(a) is Decimal else b for a, b in pairs)
