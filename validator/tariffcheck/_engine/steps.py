@@ -92,8 +92,7 @@ def run_on_intervals(step: Span, *arguments: Span) -> Span:
             middles.append(low)
             continue
         if len(pairs) > _LONG and type(low[0]) is Decimal:
-            spread: Decimal = (sum(high) - sum(low)) / sum(map(abs, low + high))
-            least = max(least, spread)
+            least = max(least, Decimal(sum(high) - sum(low)) / sum(map(abs, low + high)))
         else:
             doubts += _doubts(at, pairs)
         middle = tuple((a + b) / 2 if type(a) is Decimal else b for a, b in pairs)
