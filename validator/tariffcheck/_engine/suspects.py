@@ -26,6 +26,7 @@ _MOST_EQUATIONS = 4
 _MOST_WORK = 150_000
 """Cells evaluated in all, so that no filing can make the search slow."""
 _STEPS = 12
+_NEARBY = Decimal("1.1")
 
 
 class Guess(NamedTuple):
@@ -173,8 +174,13 @@ class _Search:
         """Conditions, kinks and steps give no equation to solve, so each swap is simply tried."""
         assert cell.figure is not None
         typed = self._tracks.stated[cell]
+
+        def fits(value: Decimal) -> bool:
+            return all(self._is_mended(m, cell, value) for m in mistakes[:_MOST_EQUATIONS])
+
         for value in filter(cell.figure.domain.admits, swaps(typed)):
-            if all(self._is_mended(m, cell, value) for m in mistakes[:_MOST_EQUATIONS]):
+            # A value that merely lies beyond some threshold is no sign of a slip.
+            if fits(value) and not (fits(value * _NEARBY) and fits(value / _NEARBY)):
                 yield Guess(cell, value, typing_slip(typed, value), len(mistakes))
 
     def _is_mended(self, mistake: _Mistake, cell: Cell, value: Decimal) -> bool:
