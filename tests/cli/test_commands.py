@@ -32,7 +32,7 @@ def test_the_text_report(command):
         "For review (",
     ):
         assert expected in result.stdout
-    assert result.stdout.splitlines()[-1].startswith("FAIL  1 error in 1 filing; ")
+    assert result.stdout.splitlines()[-1].startswith("FAIL  1 error in 1 filing; 63 checks run")
     assert "\x1b" not in result.stdout
 
 

@@ -148,4 +148,7 @@ def _lacks_a_figure(error):
 def test_omitting_an_impossible_result_gains_no_pass():
     filing = recomputed(CLEAN, {"regulation_equipment.net_value": 40 * 10**9})
     for version in (filing, edited(filing, {"regulation_equipment.share": REMOVE})):
-        assert ("core.schema", "regulation_equipment.share") in found(check_one(version))
+        assert sorted(found(check_one(version))) == [
+            ("core.schema", "regulation_equipment.share"),
+            ("rs.equipment-included", "regulation_equipment.net_value"),
+        ]

@@ -23,8 +23,12 @@ SOFFICE = shutil.which("soffice")
 pytestmark = [needs(SOFFICE, "LibreOffice"), pytest.mark.xdist_group("libreoffice")]
 MANY = [{"name": f"A{n}", "value": 1_000_000 + n, "life_years": 10 + n % 7} for n in range(400)]
 FILINGS_BY_NAME = {
-    **{path.stem: path for path in sorted((FILINGS / "compliant").glob("*[0-9].json"))},
-    **{f"published-{path.stem}": path for path in sorted((FILINGS / "published").glob("[eh]*"))},
+    **{path.stem: path for path in sorted((FILINGS / "compliant").glob("*.json"))},
+    **{
+        f"published-{path.stem}": path
+        for path in sorted((FILINGS / "published").glob("*.json"))
+        if not path.stem.startswith("ro-")  # Prices alone, with no result to compute.
+    },
     "in-thousands": edited(case("rs-clean"), {"amounts_in": "thousands"}),
     "many-rows": edited(case("rs-clean"), {"transmission.depreciation.activated": MANY}),
     "long-number": edited(
