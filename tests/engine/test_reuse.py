@@ -38,9 +38,9 @@ def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, mo
     filings += [original | {"amounts_in": "thousands"}] * (not is_large)
     alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
 
-    reused, load_values = [], Binder.serves
+    reused, for_another = [], Binder.for_another
     monkeypatch.setattr(
-        Binder, "serves", lambda *args: reused.append(load_values(*args)) or reused[-1]
+        Binder, "for_another", lambda *args: reused.append(for_another(*args)) or reused[-1]
     )
     assert list(tariffcheck.check(filings, detail=True).filings) == alone
-    assert True in reused
+    assert any(reused)

@@ -9,9 +9,20 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Callable
 from operator import attrgetter
-from typing import Any, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, Any, TypeVar, dataclass_transform
 
+__all__ = ["record", "replace"]
 _T = TypeVar("_T")
+
+if TYPE_CHECKING:
+    from dataclasses import replace
+else:
+
+    def replace(old, /, **changes):
+        """`dataclasses.replace` at a tenth of the cost, for records that cache nothing."""
+        new = object.__new__(type(old))
+        vars(new).update(vars(old), **changes)
+        return new
 
 
 @dataclass_transform(field_specifiers=(dataclasses.field,))

@@ -15,7 +15,7 @@ from tariffcheck._errors import TariffcheckError
 from tariffcheck._formats.wording import verdict
 from tariffcheck._model.figures import Severity
 from tariffcheck._model.rules import SEVERITIES
-from tariffcheck._run.pool import Outcome
+from tariffcheck._run.checker import Outcome
 from tariffcheck._run.run import Options, Run
 
 _WORTH_A_BAR = 20

@@ -33,6 +33,8 @@ def decode(
     content: bytes, pages: Mapping[str, str] = JSON_PAGES, known: str | None = None
 ) -> tuple[str, str | None]:
     """The text, and the code page if one had to be guessed. UTF-8 wins over a `known` one."""
+    if content.isascii() and 0 not in content[:4]:
+        return content.decode(), None
     declared = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     declared = declared or _wide_encoding(content)
     try:

@@ -39,13 +39,7 @@ def read_json(content: bytes) -> Document:
 
 def _parse(text: str, positions: Positions) -> Any:
     try:
-        data = json.loads(
-            text,
-            parse_float=Decimal,
-            parse_int=Decimal,
-            parse_constant=_refuse_constant,
-            object_pairs_hook=_object,
-        )
+        data = _DECODER.decode(text)
         if text.count("{") + text.count("[") <= MAX_NESTING or not _too_deep(data):
             return data
     except json.JSONDecodeError as error:
@@ -74,6 +68,14 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             if times > 1:
                 members[key] = Unusable(REPEATED)
     return members
+
+
+_DECODER = json.JSONDecoder(
+    parse_float=Decimal,
+    parse_int=Decimal,
+    parse_constant=_refuse_constant,
+    object_pairs_hook=_object,
+)
 
 
 def unusable_values(data: Any, path: Path) -> Iterator[Problem]:

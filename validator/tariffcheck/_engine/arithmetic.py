@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from contextlib import AbstractContextManager
-from dataclasses import replace
 from decimal import Context, Decimal, localcontext
 
 from tariffcheck._documents.document import Problem
@@ -48,15 +47,14 @@ class Arithmetic:
         return cell in self.formulas and cell not in self.values.gaps
 
     def operands(self, cell: Cell) -> tuple[Cell, ...]:
-        return self.graph.operands[cell] if cell in self.formulas else ()
+        return self.graph.binder.operands[cell] if cell in self.formulas else ()
 
     def copy(self) -> Arithmetic:
         """For a later pass that has more to add."""
-        return replace(
-            self,
-            values=self.values.twin(dict(self.values.gaps)),
-            formulas=dict(self.formulas),
-            assumed=set(self.assumed),
+        values = self.values.twin(self.values.gaps.copy())
+        formulas, assumed = self.formulas.copy(), self.assumed.copy()
+        return Arithmetic(
+            self.graph, self.readings, values, formulas, self.unread, assumed, self.problems
         )
 
 
@@ -65,7 +63,7 @@ def recompute(graph: Graph, readings: Readings) -> Arithmetic:
     values = readings.values.twin(dict(readings.values.gaps))
     result = Arithmetic(graph, readings, values, dict(graph.formulas), {}, set(), [])
     formulas, assumed, outside = result.formulas, result.assumed, graph.layout.outside
-    for cell in graph.order:
+    for cell in graph.ruled:
         if cell in formulas:
             evaluate(result, cell)
             if (

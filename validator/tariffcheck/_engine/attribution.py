@@ -41,8 +41,9 @@ class Identities(dict[Row, Identity]):
     def __missing__(self, row: Row) -> Identity:
         outer = () if row.table is None else self[row.context[row.table.table]]
         seen: Counter[str] = Counter()
-        for sibling in row.siblings:
-            name = fold_name(self._readings[row.context[None]].name(sibling) or "")
+        readings = self._readings[row.context[None]]
+        for sibling in readings.layout.siblings(row):
+            name = fold_name(readings.name(sibling) or "")
             seen[name] += 1
             self[sibling] = (*outer, row.table, name, seen[name])
         return self[row]

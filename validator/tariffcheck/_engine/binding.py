@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import cache
+from typing import Any, TypeVar
 
 from tariffcheck._engine.cells import (
+    Bound,
     Cell,
     Context,
     Gap,
@@ -16,7 +18,6 @@ from tariffcheck._engine.cells import (
     UnavailableError,
     Why,
     cells_in,
-    rows_of,
 )
 from tariffcheck._engine.layout import Readings
 from tariffcheck._engine.points import ONE, ZERO, point, undefined
@@ -50,6 +51,13 @@ from tariffcheck._model.units import COUNT, LABELS
 _SHORTEST_PART = 8
 _OPAQUE = 10**9
 """The length of a step, whose terms no report or hint spells out."""
+_PLAIN = (Figure, Const, Position, ex.Setting, ex.TakenAs)
+_REMEMBERED = (
+    *("deciding", "operands", "_gaps", "_given", "_bound", "_settled"),
+    *("_shared", "_places", "_rows", "_indexes", "_done"),
+)
+_Argument = TypeVar("_Argument")
+_Result = TypeVar("_Result")
 _NEUTRAL = {"sum": ZERO, "product": ONE, "and": True, "or": False, "column": ()}
 
 
@@ -76,12 +84,15 @@ def _rests_on_exact_inputs(expr: Node) -> bool:
 
 
 @cache
-def _own_figures(expr: Node, table: Table | None) -> tuple[Figure, ...] | None:
-    """The figures of a formula that is plain arithmetic within one row; else None."""
+def _figures_if_plain(expr: Node) -> tuple[Figure, ...] | None:
+    """The figures of a formula that is bound alike in every filing; else None."""
     nodes = list(walk(expr))
-    figures = tuple(dict.fromkeys(node for node in nodes if type(node) is Figure))
-    plain = all(type(n) in (Figure, Const) or (type(n) is Op and n.name != "choose") for n in nodes)
-    return figures if plain and all(figure.table is table for figure in figures) else None
+    is_plain = all(
+        type(node) in _PLAIN
+        or (type(node) is Op and not (node.name == "choose" and _rests_on_labels(node.args[0])))
+        for node in nodes
+    )
+    return tuple(dict.fromkeys(n for n in nodes if type(n) is Figure)) if is_plain else None
 
 
 @cache
@@ -141,12 +152,12 @@ def _wanted(node: OverRows) -> tuple[Figure, Node] | None:
 
 
 class Binder:
-    """It remembers all that it has bound, which holds for any filing that it `serves`."""
+    """It remembers all that it has bound for one filing, and the inputs that decided how."""
 
     def __init__(
         self, readings: Readings, settings: Mapping[str, Decimal], approved: Collection[Figure]
     ) -> None:
-        self._readings = readings
+        self._readings, self._layout = readings, readings.layout
         self._gaps_known: Mapping[Cell, Gap] = readings.values.gaps
         self._settings = settings
         self._approved = approved
@@ -154,48 +165,62 @@ class Binder:
         """The inputs that have chosen rows or branches, with the values that did."""
         self.operands: dict[Cell, tuple[Cell, ...]] = {}
         self._gaps: dict[str, Gap] = {}
-        self._bound: dict[tuple[Node, Row], Node] = {}
-        self._sums: dict[Node, tuple[Cell, ...]] = {}
+        self._given: dict[Cell, bool] = {}
+        self._has_met_broken = False
+        self._bound: dict[tuple[Node, Row], Bound] = {}
         self._settled: dict[object, Value] = {}
         self._shared: dict[object, Node] = {}
         self._places: dict[OverRows, dict[Row, int]] = {}
         self._rows: dict[tuple[Table, Row], Selection] = {}
         self._indexes: dict[tuple[Node, Group], Index] = {}
+        self._done: dict[object, Any] = {}
 
-    def serves(self, readings: Readings) -> bool:
-        """Go on with another filing of the same layout, if it picks the same rows and branches."""
-        if any(readings.values.get(cell) != value for cell, value in self.deciding.items()):
-            return False
-        self._readings, self._gaps_known = readings, readings.values.gaps
-        return True
+    def for_another(self, readings: Readings) -> Binder | None:
+        """A copy for another filing of the same layout, if it picks the same rows and branches."""
+        if (
+            self._has_met_broken
+            or [*map(readings.values.get, self.deciding)] != [*self.deciding.values()]
+            or [*map(readings.stated.__contains__, self._given)] != [*self._given.values()]
+        ):
+            return None
+        other = Binder(readings, self._settings, self._approved)
+        for name in _REMEMBERED:
+            getattr(other, name).update(getattr(self, name))
+        return other
+
+    def once(self, work: Callable[[_Argument], _Result], argument: _Argument) -> _Result:
+        """The result of work that depends only on the layout and on what is bound or settled."""
+        if work not in self._done:
+            self._done[work] = work(argument)
+        result: _Result = self._done[work]
+        return result
 
     def learn(self, gaps: Mapping[Cell, Gap]) -> None:
         """From here on, `given` also knows the figures that arithmetic has found broken."""
         self._gaps_known = gaps
 
     def bind(self, expr: Node, row: Row) -> Node:
-        if (bound := self._bound.get((expr, row))) is None:
-            bound = self._bound[expr, row] = self._bind(expr, row.context, row)
-        return bound
+        return (row.bound.get(expr) or self.bound(expr, row))[0]
 
-    def bind_formula(self, expr: Node, cell: Cell) -> Node:
-        """A cell's own formula, whose operands are noted."""
-        row = cell.row
-        bound, figures = self._bind(expr, row.context, row), _own_figures(expr, row.table)
-        own = cells_in(bound) if figures is None else tuple(map(row.cells.__getitem__, figures))
-        self.operands[cell] = own
-        return bound
-
-    def sums_in(self, bound: Node) -> tuple[Cell, ...]:
-        if bound not in self._sums:
-            self._sums[bound] = tuple(cell for cell in cells_in(bound) if cell.figure is None)
-        return self._sums[bound]
+    def bound(self, expr: Node, row: Row) -> Bound:
+        if known := row.bound.get(expr) or self._bound.get((expr, row)):
+            return known
+        context, figures = row.context, _figures_if_plain(expr)
+        node = self._bind(expr, context, row)
+        if figures is None:
+            cells = cells_in(node)
+            sums = tuple([cell for cell in cells if cell.figure is None])
+            known = self._bound[expr, row] = node, cells, sums
+        else:
+            cells = tuple([context[figure.table].cells[figure] for figure in figures])
+            known = row.bound[expr] = node, cells, ()
+        return known
 
     def settle(self, expr: Node, row: Row) -> Value:
         """The value of a formula that rests on inputs alone, taking them as exact."""
-        if (expr, row) not in self._settled:
-            self._settled[expr, row] = self._settle(expr, row.context, row)
-        return self._settled[expr, row]
+        if (value := self._settled.get((expr, row))) is None:
+            value = self._settled[expr, row] = self._settle(expr, row.context, row)
+        return value
 
     def as_applied(self, expr: Node, row: Row) -> Node:
         """A declared formula without the branches that a row's exact inputs rule out."""
@@ -211,7 +236,9 @@ class Binder:
     def _settle(self, expr: Node, context: Context, home: Row) -> Value:
         if not rests_on_inputs(expr):
             raise TypeError("a condition that picks rows or formulas must rest on inputs alone")
-        return point(self._bind(expr, context, home), self._as_given)
+        is_shared = context is home.context and home.index <= LONG and _figures_if_plain(expr)
+        bound = self.bind(expr, home) if is_shared else self._bind(expr, context, home)
+        return point(bound, self._as_given)
 
     def _as_given(self, cell: Cell) -> Value:
         if cell.terms is None:
@@ -290,7 +317,7 @@ class Binder:
         return Op("output", (self._shared[step], *map(Const, (node.name, index, length))))
 
     def _dated(self, parameter: ex.Dated) -> Node:
-        layout = self._readings.layout
+        layout = self._layout
         year = int(self.settle(layout.methodology.year, layout.top))
         value = parameter.in_year(year)
         if value is None:
@@ -301,11 +328,12 @@ class Binder:
     def _over_rows(self, node: OverRows, context: Context, home: Row) -> Node:
         if node.fold in ("previous", "next"):
             return self._neighbour(node, context, home)
-        if (outer := context.get(node.table.table)) and node.table in outer.absent:
-            return Missing(outer.absent[node.table])
+        outer = context.get(node.table.table)
+        if outer and (gap := self._layout.absent.get((node.table, outer))):
+            return Missing(gap)
         if node.fold in ("lookup", "first", "last"):
             return self._pick(node, context, home)
-        if node.table.series and self._readings.layout.series:
+        if node.table.series and self._layout.series:
             return self._over_series(node, context, home)
         tables, uses_home, shareable = _sharing(node)
         key = (node, uses_home and home, *[context.get(table) for table in tables])
@@ -317,13 +345,13 @@ class Binder:
 
     def _over_series(self, node: OverRows, context: Context, home: Row) -> Node:
         """A sum over a series, which may be long in some rows around it and short in others."""
-        outer, long = node.table.table, self._readings.layout.series
+        long, absent = self._layout.series, self._layout.absent
         terms: list[Node] = []
-        for parent in [context[outer]] if outer in context else rows_of(outer, context):
+        for parent in self._layout.parents(node.table, context):
             if (node.table, parent) in long:
                 terms.append(long[node.table, parent].sum(node))
-            elif node.table in parent.absent:
-                return Missing(parent.absent[node.table])
+            elif (node.table, parent) in absent:
+                return Missing(absent[node.table, parent])
             else:
                 terms.append(self._combine(node, context | parent.context, home, as_cell=True))
         return terms[0] if len(terms) == 1 else Op("sum", tuple(terms))
@@ -349,7 +377,7 @@ class Binder:
     def _sum_of(self, node: OverRows, body: Node, found: Selection, home: Row) -> Cell:
         """A sum whose terms are the same from wherever it is seen."""
         if found.size <= LONG or not found.group.columns or node.fold == "column":
-            terms = [self._bind(body, row.context, row) for row in found.rows()]
+            terms = [self.bind(body, row) for row in found.rows()]
         else:
             terms = self._parts(node, body, found, 0, 1 << len(found.group.rows).bit_length())
         return self._cell(node, terms, found.size, home)
@@ -388,8 +416,8 @@ class Binder:
     def _neighbour(self, node: OverRows, context: Context, home: Row) -> Node:
         row = context[node.table]
         index = row.index + (1 if node.fold == "next" else -1)
-        if 0 <= index < len(row.siblings):
-            return self._bind(node.body, context | row.siblings[index].context, home)
+        if 0 <= index < len(siblings := self._layout.siblings(row)):
+            return self._bind(node.body, context | siblings[index].context, home)
         if node.default is None:
             reason = f"{path_text(row.path)} has no {node.fold} row"
             raise UnavailableError(Gap(Why.INAPPLICABLE, reason))
@@ -424,7 +452,7 @@ class Binder:
             context[outer] for outer in [*chain(table.table)[::-1], None] if outer in context
         )
         if (table, around) not in self._rows:
-            self._rows[table, around] = all_of(rows_of(table, context))
+            self._rows[table, around] = all_of(self._layout.rows_from(table, context))
         return self._rows[table, around]
 
     def _matching(self, table: Table, where: Node | None, context: Context, home: Row) -> Selection:
@@ -433,16 +461,19 @@ class Binder:
             return rows
         if (where, rows.group) not in self._indexes:
             self._indexes[where, rows.group] = Index(where, table, rows.group.rows, self._settle)
-        return self._indexes[where, rows.group].select(context, home)
+        return self._indexes[where, rows.group].select(context, home, self._settle)
 
     def _is_given(self, target: Place, row: Row) -> bool:
         if isinstance(target, Figure):
             cell = row.cells[target]
-            gap, present = self._gaps_known.get(cell), cell in self._readings.stated
+            gap = self._gaps_known.get(cell)
+            present = self._given[cell] = cell in self._readings.stated
         else:
-            gap = row.absent.get(target)
-            present = bool(row.tables.get(target)) if isinstance(target, Table) else gap is None
-            present = present or (target, row) in self._readings.layout.series
+            layout, gap = self._layout, self._layout.absent.get((target, row))
+            present = gap is None
+            if isinstance(target, Table):
+                present = bool(layout.tables.get((target, row))) or (target, row) in layout.series
         if not present and gap is not None and gap.why is Why.BROKEN:
+            self._has_met_broken = True
             raise UnavailableError(gap)
         return present

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from enum import Enum
+from functools import cached_property, lru_cache
 from typing import Final, TypeAlias
 
 from tariffcheck._model.expressions import Node, Op, Solve, Value
@@ -13,6 +14,8 @@ from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.paths import Path, path_text
 from tariffcheck._records import record
 
+Leaf: TypeAlias = Callable[["Cell"], Value]
+"""Gives a cell's value on some track, or raises UnavailableError."""
 Span: TypeAlias = tuple[Value, Value]
 """A closed interval. Of a condition, whether it holds surely and whether it may."""
 
@@ -33,7 +36,7 @@ class Gap:
     rule: str = "core.undefined"
     """The finding that it gives, if it gives one."""
 
-    @property
+    @cached_property
     def stops(self) -> bool:
         """Whether a filing can no longer pass once this has stopped a rule."""
         return self.why in (Why.BROKEN, Why.UNDEFINED)
@@ -43,13 +46,18 @@ def broken(path: Path) -> Gap:
     return Gap(Why.BROKEN, f"{path_text(path)} has a schema error")
 
 
+@lru_cache(maxsize=4096)
 def not_given(path: Path) -> Gap:
     return Gap(Why.ABSENT, f"the filing has no {path_text(path)}")
 
 
 class UnavailableError(Exception):
-    def __init__(self, gap: Gap) -> None:
-        self.gap = gap
+    """Raised with the gap."""
+
+    @property
+    def gap(self) -> Gap:
+        gap: Gap = self.args[0]
+        return gap
 
 
 class Missing(Node):
@@ -72,24 +80,22 @@ class Quoted(Node):
 
 
 class Row:
-    """One row of a table, or the top of the filing. Sections within it are flattened."""
+    """A place for one row of a table, or the top of a filing. Sections within it are flattened.
 
-    __slots__ = ("absent", "cells", "context", "index", "path", "siblings", "table", "tables")
+    Like a cell, it is only a name, so filings of any shape can share it.
+    """
 
-    def __init__(
-        self, table: Table | None, parent: Row | None, path: Path, siblings: list[Row]
-    ) -> None:
-        self.table = table
-        self.path = path
-        self.siblings = siblings
-        self.index = len(siblings)
-        self.context: Context = {**parent.context, table: self} if parent else {None: self}
+    __slots__ = ("bound", "cells", "context", "index", "path", "table")
+
+    def __init__(self, section: Section, parent: Row | None = None, index: int = 0) -> None:
+        self.table: Final = section.scope
+        self.index: Final = index
+        self.path: Final[Path] = (*parent.path, *section.keys, index) if parent else ()
+        self.context: Final[Context] = {**(parent.context if parent else {}), self.table: self}
         """The current row of this table and of each that encloses it."""
-        self.cells: dict[Figure, Cell] = {}
-        self.tables: dict[Table, list[Row]] = {}
-        self.absent: dict[Section, Gap] = {}
-        """The sections and tables that the filing leaves out or that are broken."""
-        siblings.append(self)
+        self.cells: Final = {figure: Cell(figure, self) for figure in section.row_figures}
+        self.bound: Final[dict[Node, Bound]] = {}
+        """The formulas that have been bound here, and that are the same in any filing."""
 
     def path_to(self, place: Figure | Section | None) -> Path:
         """The path of something in this row. The row's own table means the row."""
@@ -97,6 +103,8 @@ class Row:
 
 
 Context: TypeAlias = dict[Table | None, Row]
+Bound: TypeAlias = "tuple[Node, tuple[Cell, ...], tuple[Cell, ...]]"
+"""A bound formula, the cells that it names, and the sums over rows among them."""
 
 
 class Cell(Node):
@@ -154,29 +162,36 @@ class Values(dict[Cell, Value]):
         return copy
 
 
-class Lazy:
+def lazily(
+    order: list[Cell],
+    compute: Callable[[Cell, Leaf], Value],
+    known: Mapping[Cell, Value] | None = None,
+) -> Leaf:
     """Values that are worked out when asked for, each from those of earlier cells."""
+    values = _Lazy(order, compute)
+    values.update(known or ())
+    return values.__getitem__
 
+
+class _Lazy(dict[Cell, Value]):
+    __slots__ = ("_ahead", "_compute", "_depth")
     _DEEPEST = 20
 
-    def __init__(self, order: list[Cell], compute: Callable[[Cell], Value]) -> None:
+    def __init__(self, order: list[Cell], compute: Callable[[Cell, Leaf], Value]) -> None:
         self._ahead = iter(order)
         self._compute = compute
-        self._known: dict[Cell, Value] = {}
         self._depth = 0
 
-    def __call__(self, cell: Cell) -> Value:
-        if cell in self._known:
-            return self._known[cell]
+    def __missing__(self, cell: Cell) -> Value:
         depth = self._depth
         try:
             self._depth = 1 if depth > self._DEEPEST else depth + 1
             if depth > self._DEEPEST:
                 self._catch_up(cell)
-            self._known[cell] = self._compute(cell)
+            value = self[cell] = self._compute(cell, self.__getitem__)
         finally:
             self._depth = depth
-        return self._known[cell]
+        return value
 
     def _catch_up(self, cell: Cell) -> None:
         """A balance that is carried down a long table is worked from the top, not by recursion."""
@@ -184,7 +199,7 @@ class Lazy:
             if earlier is cell:
                 return
             with suppress(UnavailableError):
-                self(earlier)
+                self[earlier]
 
 
 def cells_in(*nodes: Node | None) -> tuple[Cell, ...]:
@@ -209,20 +224,3 @@ def figure_cells_in(*nodes: Node | None) -> Iterator[Cell]:
             yield cell
         for term in cell.row_terms():
             yield from figure_cells_in(term)
-
-
-def rows_of(table: Table | None, context: Context, gaps: list[Gap] | None = None) -> list[Row]:
-    """A table's rows, as seen from `context`. Where it is unknown, raise or add to `gaps`."""
-    if table is None:
-        return [context[None]]
-    outer = table.table
-    parents = [context[outer]] if outer in context else rows_of(outer, context, gaps)
-    found = []
-    for parent in parents:
-        if table in parent.tables:
-            found.append(parent.tables[table])
-        elif gaps is None:
-            raise UnavailableError(parent.absent[table])
-        else:
-            gaps.append(parent.absent[table])
-    return found[0] if len(found) == 1 else [row for rows in found for row in rows]

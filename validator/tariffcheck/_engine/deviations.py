@@ -9,12 +9,12 @@ filer.
 from __future__ import annotations
 
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from tariffcheck._engine.causes import Fault
-from tariffcheck._engine.cells import Cell, Lazy
-from tariffcheck._engine.points import Leaf, point_or
+from tariffcheck._engine.cells import Cell, Leaf, lazily
+from tariffcheck._engine.points import point_or
 from tariffcheck._engine.rounding import stated_span
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._model.expressions import Value
@@ -40,29 +40,11 @@ class FiledValues:
     `unrounded` if the filer rounded only for display."""
 
     def __init__(self, tracks: Tracks) -> None:
-        self._tracks, self._arithmetic = tracks, tracks.arithmetic
+        self._tracks, order = tracks, tracks.arithmetic.graph.order
         self._wrong = {fault.cell for fault in tracks.faults if type(fault.rule) is Derivation}
-        self.stated = Lazy(tracks.arithmetic.graph.order, self._stated)
-        self.unrounded = Lazy(tracks.arithmetic.graph.order, self._unrounded)
+        self.stated = lazily(order, partial(_from, tracks), tracks.stated)
+        self.unrounded = lazily(order, partial(_unrounded, tracks, self._wrong, self.stated))
         self.right: Leaf = tracks.right.__getitem__
-
-    def _stated(self, cell: Cell) -> Value:
-        if cell in self._tracks.stated:
-            return self._tracks.stated[cell]
-        return self._from(cell, self.stated)
-
-    def _unrounded(self, cell: Cell) -> Value:
-        if not self._arithmetic.is_computed(cell) or cell in self._wrong:
-            return self.stated(cell)
-        affected = cell in self._tracks.causes
-        value = self._from(cell, self.unrounded) if affected else self._tracks.right[cell]
-        return value if self._fits(cell, value) else self._tracks.stated[cell]
-
-    def _from(self, cell: Cell, leaf: Leaf) -> Value:
-        value = self._arithmetic.values[cell]
-        if not self._arithmetic.is_computed(cell):
-            return value
-        return point_or(self._arithmetic.formulas[cell], leaf, value)
 
     def deviation(self, fault: Fault) -> Deviation:
         stated, unrounded = (
@@ -84,15 +66,32 @@ class FiledValues:
     @cached_property
     def _lean(self) -> int:
         """Above zero if the filing goes on from stated values, below if from unrounded ones."""
+        tracks = self._tracks
         return sum(
-            self._fits(cell, self._from(cell, self.stated))
-            - self._fits(cell, self._from(cell, self.unrounded))
-            for cell in self._tracks.stated
-            if self._arithmetic.is_computed(cell) and cell not in self._wrong
+            _fits(tracks, cell, _from(tracks, cell, self.stated))
+            - _fits(tracks, cell, _from(tracks, cell, self.unrounded))
+            for cell in tracks.stated
+            if tracks.arithmetic.is_computed(cell) and cell not in self._wrong
         )
 
-    def _fits(self, cell: Cell, value: Value) -> bool:
-        if cell.figure is None or cell not in self._tracks.stated:
-            return True
-        low, high = stated_span(self._tracks.stated[cell], self._tracks.steps[cell.figure.unit])
-        return bool(low <= value <= high)
+
+def _unrounded(tracks: Tracks, wrong: set[Cell], stated: Leaf, cell: Cell, leaf: Leaf) -> Value:
+    if not tracks.arithmetic.is_computed(cell) or cell in wrong:
+        return stated(cell)
+    value = _from(tracks, cell, leaf) if cell in tracks.causes else tracks.right[cell]
+    return value if _fits(tracks, cell, value) else tracks.stated[cell]
+
+
+def _from(tracks: Tracks, cell: Cell, leaf: Leaf) -> Value:
+    arithmetic = tracks.arithmetic
+    value = arithmetic.values[cell]
+    return (
+        point_or(arithmetic.formulas[cell], leaf, value) if arithmetic.is_computed(cell) else value
+    )
+
+
+def _fits(tracks: Tracks, cell: Cell, value: Value) -> bool:
+    if cell.figure is None or cell not in tracks.stated:
+        return True
+    low, high = stated_span(tracks.stated[cell], tracks.steps[cell.figure.unit])
+    return bool(low <= value <= high)

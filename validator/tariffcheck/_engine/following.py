@@ -10,10 +10,20 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import NamedTuple
 
+from tariffcheck._engine import ties
 from tariffcheck._engine.arithmetic import LARGEST_RESULT, Arithmetic, evaluate, fall_back
 from tariffcheck._engine.binding import rests_on_inputs
 from tariffcheck._engine.causes import Causes, Fault, joined, only
-from tariffcheck._engine.cells import Cell, Lazy, Row, Span, UnavailableError, Values, cells_in
+from tariffcheck._engine.cells import (
+    Cell,
+    Leaf,
+    Row,
+    Span,
+    UnavailableError,
+    Values,
+    cells_in,
+    lazily,
+)
 from tariffcheck._engine.graph import BoundLimit, Limits
 from tariffcheck._engine.intervals import hull, meets, span, try_span
 from tariffcheck._engine.points import at_most, out_of_range, point, point_or
@@ -24,11 +34,10 @@ from tariffcheck._engine.rounding import (
     with_any_rounding,
     with_cut_off,
 )
-from tariffcheck._engine.ties import Ties
-from tariffcheck._engine.tracks import Breach, Enforced, Skip, Tracks
+from tariffcheck._engine.tracks import Breach, Enforced, Tracks
 from tariffcheck._model.expressions import Const, Node, Op
 from tariffcheck._model.figures import Figure
-from tariffcheck._model.rules import Relation, Requirement
+from tariffcheck._model.rules import Relation
 
 _MOST_CAUSES_TRIED = 8
 _LOWEST = LARGEST_RESULT.copy_negate()
@@ -45,59 +54,94 @@ class Laxity(NamedTuple):
     """Whether every result, stated or not, may have been cut off."""
 
 
+_STRICT = Laxity()
+
+
 def follow(
     arithmetic: Arithmetic,
     steps: Steps,
     more_limits: Limits | None = None,
-    laxity: Laxity | None = None,
+    laxity: Laxity = _STRICT,
 ) -> Tracks:
     """Run every rule. `more_limits` holds approved values, and other filings' figures."""
-    follower, graph = _Follower(arithmetic.copy(), steps, laxity or Laxity()), arithmetic.graph
-    limits = dict(graph.limits)
-    for cell, more in (more_limits or {}).items():
-        limits[cell] = limits.get(cell, ()) + more
-    follower.cells(graph.order, limits)
-    for rule in graph.layout.methodology.requirements:
-        for row in graph.layout.rows(rule.table):
-            follower.require(rule, row)
-    return follower.tracks
+    arithmetic, graph = arithmetic.copy(), arithmetic.graph
+    values, stated = arithmetic.values, arithmetic.readings.stated
+    right, filed, corrected = values.twin(values.gaps), Values(values.gaps), Values(values.gaps)
+    tracks = Tracks(arithmetic, steps, right, filed, corrected, _add_sums, stated)
+    limits = graph.limits
+    if more_limits:
+        limits = limits | {cell: limits.get(cell, ()) + more for cell, more in more_limits.items()}
+    follower = _Follower(tracks, laxity)
+    follower.inputs()
+    follower.cells(graph.order if more_limits else graph.ruled, limits)
+    follower.requirements()
+    return tracks
+
+
+def _add_sums(tracks: Tracks, cells: tuple[Cell, ...]) -> None:
+    if not all(map(tracks.arithmetic.formulas.__contains__, cells)):
+        _Follower(tracks, _STRICT).sums(cells)
 
 
 class _Follower:
-    def __init__(self, arithmetic: Arithmetic, steps: Steps, laxity: Laxity) -> None:
-        self._loose, self._cuts = laxity
-        values = arithmetic.values
-        right, filed, corrected = values.twin(values.gaps), Values(values.gaps), Values(values.gaps)
-        self.tracks = Tracks(arithmetic, steps, right, filed, corrected, self._bind)
-        self._arithmetic, self._steps, self._stated = arithmetic, steps, arithmetic.readings.stated
-        self._right, self._filed, self._corrected = right, filed, corrected
-        self._as_filed, self._as_corrected = filed.__getitem__, corrected.__getitem__
-        self._causes = self.tracks.causes
-        self._ties = Ties(self.tracks)
-        self._had_it_been_right: dict[Fault, Lazy] = {}
+    """The tracks do not point back at it, so that they are freed as soon as they are done with."""
+
+    def __init__(self, tracks: Tracks, laxity: Laxity) -> None:
+        self.tracks, (self._loose, self._cuts) = tracks, laxity
+        self._arithmetic, self._steps, self._stated = tracks.arithmetic, tracks.steps, tracks.stated
+        self._right, self._filed, self._corrected = tracks.right, tracks.filed, tracks.corrected
+        self._as_filed, self._as_corrected = tracks.filed.__getitem__, tracks.corrected.__getitem__
+        self._causes, self._binder = tracks.causes, tracks.arithmetic.graph.binder
+        self._had_it_been_right: dict[Fault, Leaf] = {}
         self._listed = 0
 
+    def inputs(self) -> None:
+        formulas, steps, stated = self._arithmetic.formulas, self._steps, self._stated
+        spans = {
+            cell: stated_span(value, steps[figure.unit])
+            if (figure := cell.figure) and figure.rounded and value and cell in stated
+            else (value, value)
+            for cell, value in self._arithmetic.readings.values.items()
+            if cell not in formulas
+        }
+        spans.update((cell, self._given(cell)) for cell in self._loose if cell in spans)
+        self._filed.update(spans)
+        self._corrected.update(spans)
+
     def cells(self, order: list[Cell], limits: Limits) -> None:
-        values, formulas = self._arithmetic.values, self._arithmetic.formulas
+        formulas, gaps = self._arithmetic.formulas, self._arithmetic.values.gaps
         for cell in order:
-            if cell in formulas or cell in values.gaps:
+            if cell in formulas or cell in gaps:
                 self._follow(cell)
-            elif cell in values:
-                self._filed[cell] = self._corrected[cell] = self._given(cell)
-            for limit in limits.get(cell, ()):
-                try:
-                    self._limit(cell, limit)
-                except UnavailableError as error:
-                    self.tracks.skips.append(Skip(limit.rule, cell.row, error.gap))
+            if cell in limits:
+                for limit in limits[cell]:
+                    try:
+                        self._limit(cell, limit)
+                    except UnavailableError as error:
+                        self.tracks.skips.append((limit.rule, cell.row, error.gap))
+
+    def sums(self, cells: tuple[Cell, ...]) -> None:
+        arithmetic = self._arithmetic
+        for cell in cells:
+            if cell.terms is not None and cell not in arithmetic.formulas:
+                self.sums(self._binder.operands[cell])
+                arithmetic.formulas[cell] = cell.terms
+                evaluate(arithmetic, cell)
+                if cell in arithmetic.values:
+                    self._right[cell] = arithmetic.values[cell]
+                self._follow(cell)
 
     def _follow(self, cell: Cell) -> None:
-        arithmetic, values, figure = self._arithmetic, self._arithmetic.values, cell.figure
-        if cell not in values.gaps:
+        arithmetic = self._arithmetic
+        if cell not in arithmetic.values.gaps:
             try:
                 self._result(cell, arithmetic.formulas[cell])
+                if not arithmetic.unread:
+                    return
             except UnavailableError as error:
                 fall_back(arithmetic, cell, error.gap)
                 self._right.pop(cell, None)
+        values, figure = arithmetic.values, cell.figure
         gap = values.gaps.get(cell)
         if gap is not None and cell in values:
             self._right[cell] = values[cell]
@@ -106,7 +150,7 @@ class _Follower:
         if gap is None or figure is None or figure.derivation is None:
             return
         if cell in values or gap.stops or cell in arithmetic.graph.layout.outside:
-            self.tracks.skips.append(Skip(figure.derivation, cell.row, gap))
+            self.tracks.skips.append((figure.derivation, cell.row, gap))
 
     def _given(self, cell: Cell) -> Span:
         figure, value = cell.figure, self._arithmetic.values[cell]
@@ -120,12 +164,13 @@ class _Follower:
 
     def _result(self, cell: Cell, formula: Node) -> None:
         corrected = filed = span(formula, self._as_corrected)
-        if type(filed[0]) is Decimal and not _in_range(filed):
+        low, high = corrected
+        if type(low) is Decimal and not (low > _LOWEST and high < LARGEST_RESULT):
             raise out_of_range()
         causes = None
-        if self._causes and (causes := self._behind(self._arithmetic.graph.operands[cell])):
+        if self._causes and (causes := self._behind(self._binder.operands[cell])):
             filed = try_span(formula, self._as_filed) or corrected
-            unmoved = filed == corrected and not self._ties.moves(formula)
+            unmoved = filed == corrected and not ties.moves(self.tracks, formula)
             if unmoved or (type(filed[0]) is Decimal and not _in_range(filed)):
                 filed, causes = corrected, None
         if self.tracks.enforced:
@@ -163,6 +208,9 @@ class _Follower:
         self.tracks.checked.append(figure.derivation)
         stated, step = self._stated[cell], self._steps[figure.unit]
         own = stated_span(stated, step)
+        if not (causes or self._cuts) and own[0] <= corrected[1] and corrected[0] <= own[1]:
+            self._filed[cell] = self._corrected[cell] = carried(corrected, stated, own)
+            return  # As nearly all do.
         if self._cuts:
             own = with_cut_off(stated, own)
         elif not meets(own, corrected) and not (causes and meets(own, filed)):
@@ -172,7 +220,7 @@ class _Follower:
                 self.tracks.cut_off.append(cell)
         follows = causes if causes and meets(own, filed) else None
         if meets(own, corrected):
-            if follows and not self._ties.carries(cell, formula, own):
+            if follows and not ties.carries(self.tracks, cell, formula, own):
                 corrected, follows = hull(filed, corrected), None
             self._filed[cell] = self._corrected[cell] = carried(corrected, stated, own)
             if follows:
@@ -201,19 +249,19 @@ class _Follower:
                 return filed, only(*(fault for fault in faults if fault is not misprint))
         return None
 
-    def _without(self, misprint: Fault) -> Lazy:
+    def _without(self, misprint: Fault) -> Leaf:
         """The filed track, had one figure been right."""
 
-        def interval(cell: Cell) -> Span:
+        def interval(cell: Cell, leaf: Leaf) -> Span:
             if cell is misprint.cell:
                 return self._loosened(cell, misprint.target_span)
             formula, causes = self._arithmetic.formulas.get(cell), self._causes.get(cell)
             if not causes or cell in self._stated or formula is None or misprint not in causes.some:
                 return self.tracks.as_filed(cell)
-            return self._loosened(cell, span(formula, self._had_it_been_right[misprint]))
+            return self._loosened(cell, span(formula, leaf))
 
         return self._had_it_been_right.setdefault(
-            misprint, Lazy(self._arithmetic.graph.order, interval)
+            misprint, lazily(self._arithmetic.graph.order, interval)
         )
 
     def _loosened(self, cell: Cell, computed: Span) -> Span:
@@ -232,7 +280,7 @@ class _Follower:
         elif is_computed and not causes:  # Rounding twice can stray from the true value.
             corrected = hull(corrected, (self._right[cell], self._right[cell]))
         bound, relation = span(limit.bound, self._as_corrected), limit.rule.relation
-        if bound == (0, 0) and stated is None and is_computed and cell not in tracks.enforced:
+        if stated is None and is_computed and bound == (0, 0) and cell not in tracks.enforced:
             # A disallowed amount is not zero for the fact that its rounding would be.
             formula = self._arithmetic.formulas[cell]
             corrected = span(formula, self._as_corrected)
@@ -257,50 +305,46 @@ class _Follower:
         self._corrected[cell], self._right[cell] = self._loosened(cell, bound), right
         tracks.enforced[cell] = Enforced(limit, held_to)
 
-    def require(self, rule: Requirement, row: Row) -> None:
-        tracks = self.tracks
-        try:
-            if rule.when is not None and not self._applies(rule.when, row):
-                return
-            condition = self._bind(rule.condition, row)
-            holds = span(condition, self._as_corrected)[1]
-        except UnavailableError as error:
-            tracks.skips.append(Skip(rule, row, error.gap))
-            return
-        tracks.checked.append(rule)
-        if holds:
-            return
-        causes = self._behind(cells_in(condition))
-        if causes and (try_span(condition, self._as_filed) or (False, False))[1]:
-            self._note_consequence(row.path_to(rule.at), causes)
-        else:
-            tracks.breaches.append(Breach(rule, row, condition))
+    def requirements(self) -> None:
+        tracks, layout = self.tracks, self._arithmetic.graph.layout
+        top, bound = [layout.top], self._binder.bound
+        for rule in layout.methodology.requirements:
+            for row in layout.rows(rule.table) if rule.table else top:
+                try:
+                    if rule.when is not None and not self._applies(rule.when, row):
+                        continue
+                    condition, cells, sums = bound(rule.condition, row)
+                    if sums:
+                        self.sums(sums)
+                    holds = span(condition, self._as_corrected)[1]
+                except UnavailableError as error:
+                    tracks.skips.append((rule, row, error.gap))
+                    continue
+                tracks.checked.append(rule)
+                if not holds:
+                    self._note_breach(Breach(rule, row, condition), self._behind(cells))
 
     def _applies(self, when: Node, row: Row) -> bool:
         """Only if it holds on the inputs as they stand, and rounding leaves no doubt of it."""
-        bound, values = self._bind(when, row), self._arithmetic.values
-        if rests_on_inputs(when) and not point_or(bound, values.__getitem__, True):
+        bound, _, sums = self._binder.bound(when, row)
+        if type(bound) is Const:
+            return bool(bound.value)
+        if sums:
+            self.sums(sums)
+        if rests_on_inputs(when) and not point_or(bound, self._arithmetic.values.__getitem__, True):
             return False
         return bool(span(bound, self._as_corrected)[0])
 
-    def _bind(self, formula: Node, row: Row) -> Node:
-        binder = self._arithmetic.graph.binder
-        bound = binder.bind(formula, row)
-        self._add_sums(binder.sums_in(bound))
-        return bound
-
-    def _add_sums(self, cells: tuple[Cell, ...]) -> None:
-        arithmetic = self._arithmetic
-        for cell in cells:
-            if cell.terms is not None and cell not in arithmetic.formulas:
-                self._add_sums(arithmetic.graph.operands[cell])
-                arithmetic.formulas[cell] = cell.terms
-                evaluate(arithmetic, cell)
-                if cell in arithmetic.values:
-                    self._right[cell] = arithmetic.values[cell]
-                self._follow(cell)
+    def _note_breach(self, breach: Breach, causes: Causes | None) -> None:
+        rule, row, condition = breach
+        if causes and (try_span(condition, self._as_filed) or (False, False))[1]:
+            self._note_consequence(row.path_to(rule.at), causes)
+        else:
+            self.tracks.breaches.append(breach)
 
     def _behind(self, cells: tuple[Cell, ...]) -> Causes | None:
+        if self._causes.keys().isdisjoint(cells):
+            return None
         return joined(map(self._causes.get, cells))
 
     def _note_fault(self, fault: Fault, earlier: Causes | None) -> None:
@@ -328,5 +372,6 @@ def _in_range(computed: Span) -> bool:
 
 def _breaches(value: Span, relation: Relation, bound: Span) -> bool:
     """Whether no rounding can explain it."""
-    over, under = not at_most(value[0], bound[1]), not at_most(bound[0], value[1])
-    return (over and relation != "at least") or (under and relation != "at most")
+    return (relation != "at least" and not at_most(value[0], bound[1])) or (
+        relation != "at most" and not at_most(bound[0], value[1])
+    )

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
+from itertools import filterfalse
 from typing import NamedTuple, TypeAlias
 
 from tariffcheck._engine.binding import Binder, rests_on_inputs
-from tariffcheck._engine.cells import Cell, Missing, Row, UnavailableError, cells_in
+from tariffcheck._engine.cells import Cell, Missing, Row, UnavailableError
 from tariffcheck._engine.layout import Layout, Readings
 from tariffcheck._engine.screens import is_screen, screened
 from tariffcheck._errors import DeclarationError
@@ -39,6 +40,8 @@ class Graph:
     limits: Limits
     order: list[Cell]
     """Every cell, sums over rows included, after all that it depends on."""
+    ruled: list[Cell]
+    """Those of them that are more than inputs: each has a derivation or a limit, or is a sum."""
     deciding: frozenset[Cell]
     """The inputs whose values chose the rows and branches of the formulas."""
 
@@ -70,67 +73,68 @@ def connect(
                 if cell not in layout.outside and (
                     rule.when is None or binder.settle(rule.when, row)
                 ):
-                    formulas[cell] = binder.bind_formula(rule.formula, cell)
+                    formulas[cell], binder.operands[cell], _ = binder.bound(rule.formula, row)
             except UnavailableError as error:
                 formulas[cell], binder.operands[cell] = Missing(error.gap), ()
     deciding = frozenset(binder.deciding)
     limits: Limits = {}
+    bounding: dict[Cell, list[Cell]] = {}
     for limit in layout.methodology.limits:
-        for row, when in _rows_held(limit, readings, binder):
-            cell, bound = row.cells[limit.figure], binder.bind(limit.bound, row)
+        for row, when, asked in _rows_held(limit, readings, binder):
+            cell, (bound, named, _) = row.cells[limit.figure], binder.bound(limit.bound, row)
             limits[cell] = (*limits.get(cell, ()), BoundLimit(limit, bound, when))
-    order = _operands_first(layout.cells, binder.operands, limits)
+            if named or asked:
+                bounding.setdefault(cell, []).extend(c for c in named + asked if c is not cell)
+    needs = dict(binder.operands)
+    needs |= {cell: (*needs.get(cell, ()), *more) for cell, more in bounding.items()}
+    order = _operands_first(layout.cells, needs)
     formulas |= {cell: cell.terms for cell in order if cell.terms is not None}
-    return Graph(layout, binder, formulas, limits, order, deciding)
+    ruled = [c for c in order if c.figure is None or c.figure.derivation or c in limits]
+    return Graph(layout, binder, formulas, limits, order, ruled, deciding)
 
 
 def _rows_held(
     limit: Limit, readings: Readings, binder: Binder
-) -> Iterator[tuple[Row, Node | None]]:
-    """The rows to which a limit may apply, each with the condition that is still open."""
+) -> Iterator[tuple[Row, Node | None, tuple[Cell, ...]]]:
+    """The rows to which a limit may apply, each with what is still open, and its cells."""
     rows = readings.layout.rows(limit.table)
     if limit.when is not None and is_screen(limit.when):
         try:
-            yield from ((row, None) for row in screened(limit.when, rows, readings, binder))
+            yield from ((row, None, ()) for row in screened(limit.when, rows, readings, binder))
         except UnavailableError as error:
-            yield from ((row, Missing(error.gap)) for row in rows)
+            yield from ((row, Missing(error.gap), ()) for row in rows)
         return
     for row in rows:
-        if _may_apply(limit, row, binder):
-            yield row, None if limit.when is None else binder.bind(limit.when, row)
+        if limit.when is None:
+            yield row, None, ()
+        elif _may_apply(limit.when, row, binder):
+            yield row, *binder.bound(limit.when, row)[:2]
 
 
-def _may_apply(limit: Limit, row: Row, binder: Binder) -> bool:
+def _may_apply(when: Node, row: Row, binder: Binder) -> bool:
     """False if the inputs alone rule it out. Rounding may still leave the matter open."""
     try:
-        when = limit.when
-        return when is None or not rests_on_inputs(when) or binder.settle(when, row)
+        return not rests_on_inputs(when) or binder.settle(when, row)
     except UnavailableError:
         return True
 
 
-def _operands_first(
-    cells: list[Cell], operands: Mapping[Cell, tuple[Cell, ...]], limits: Limits
-) -> list[Cell]:
-    def needs_of(cell: Cell) -> Iterator[Cell]:
-        yield from operands.get(cell, ())
-        for limit in limits.get(cell, ()):
-            yield from (other for other in cells_in(limit.bound, limit.when) if other is not cell)
-
+def _operands_first(cells: list[Cell], operands: Mapping[Cell, tuple[Cell, ...]]) -> list[Cell]:
     order: list[Cell] = []
     done: dict[Cell, bool] = {}
+    is_done = done.get
     for start in cells:
         if start in done:
             continue
-        if start not in limits and (start not in operands or all(map(done.get, operands[start]))):
+        if start not in operands or all(map(is_done, operands[start])):
             done[start] = True
             order.append(start)
             continue
         done[start] = False
-        stack = [(start, needs_of(start))]
+        stack = [(start, filterfalse(is_done, operands[start]))]
         while stack:
             cell, needs = stack[-1]
-            need = next((other for other in needs if not done.get(other)), None)
+            need = next(needs, None)
             if need is None:
                 done[cell] = True
                 order.append(cell)
@@ -141,5 +145,5 @@ def _operands_first(
                 raise DeclarationError(f"{path_text(need.path)} depends on itself", origin)
             else:
                 done[need] = False
-                stack.append((need, needs_of(need)))
+                stack.append((need, filterfalse(is_done, operands.get(need, ()))))
     return order

@@ -7,10 +7,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tariffcheck._engine.causes import Fault
-from tariffcheck._engine.cells import Cell, Quoted, Row, Span, cells_in
+from tariffcheck._engine.cells import Cell, Leaf, Quoted, Row, Span, cells_in
 from tariffcheck._engine.deviations import FiledValues
 from tariffcheck._engine.intervals import meets, multiply, try_span
-from tariffcheck._engine.points import ONE, ZERO, Leaf, point_or
+from tariffcheck._engine.points import ONE, ZERO, point_or
 from tariffcheck._engine.rounding import last_place, stated_span
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._engine.typing_slips import swaps, typing_slip

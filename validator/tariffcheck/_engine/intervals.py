@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from decimal import Decimal
 from functools import reduce
+from itertools import repeat
+from operator import itemgetter
 from typing import TypeAlias
 
 from tariffcheck._engine import points, steps
@@ -14,6 +16,7 @@ from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 
 SpanLeaf: TypeAlias = Callable[[Cell], Span]
 TRUE, FALSE = (True, True), (False, False)
+_LOW, _HIGH = itemgetter(0), itemgetter(1)
 
 
 def meets(a: Span, b: Span) -> bool:
@@ -32,7 +35,7 @@ def multiply(a: Span, b: Span) -> Span:
 
 
 def _divide(a: Span, b: Span) -> Span:
-    if a[0] >= 0 and b[0] > 0:
+    if a[0] >= ZERO and b[0] > ZERO:
         return a[0] / b[1], a[1] / b[0]
     if b[0] <= 0 <= b[1]:
         reason = "its formula divides by a figure that rounding cannot tell from zero"
@@ -52,7 +55,7 @@ def _abs(a: Span) -> Span:
 
 
 def _at_most(a: Span, b: Span) -> Span:
-    return at_most(a[1], b[0]), at_most(a[0], b[1])
+    return TRUE if a[1] <= b[0] else (at_most(a[1], b[0]), at_most(a[0], b[1]))
 
 
 def _not(a: Span) -> Span:
@@ -68,7 +71,7 @@ def _equals(a: Span, b: Span) -> Span:
 def _rising(name: str) -> Callable[..., Span]:
     """An operator that never falls as an argument rises maps ends to ends."""
     function = points.OPERATORS[name]
-    return lambda *spans: (function(*[s[0] for s in spans]), function(*[s[1] for s in spans]))
+    return lambda *spans: (function(*map(_LOW, spans)), function(*map(_HIGH, spans)))
 
 
 _OPERATORS: dict[str, Callable[..., Span]] = {
@@ -102,7 +105,7 @@ def span(node: Node, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
         if function := _OPERATORS.get(name):
             try:
                 if len(args) != 2:
-                    return function(*[span(arg, leaf, unknown) for arg in args])
+                    return function(*map(span, args, repeat(leaf), repeat(unknown)))
                 a, b = args  # As in `point`.
                 return function(
                     leaf(a) if type(a) is Cell else span(a, leaf, unknown),
@@ -112,10 +115,9 @@ def span(node: Node, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
                 raise points.out_of_range() from None
         if name == "choose":
             return _choose(node, leaf, unknown)
-        combine = any if name == "or" else all
-        decisive = TRUE if name == "or" else FALSE
-        spans = points.until(decisive, node.args, lambda arg: span(arg, leaf, unknown))
-        return combine(s[0] for s in spans), combine(s[1] for s in spans)
+        combine, decisive = (any, TRUE) if name == "or" else (all, FALSE)
+        spans = points.until(decisive, args, span, leaf, unknown)
+        return combine(map(_LOW, spans)), combine(map(_HIGH, spans))
     if type(node) is Const:
         return node.value, node.value
     if type(node) is Quoted:

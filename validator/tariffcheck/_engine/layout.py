@@ -6,10 +6,21 @@ from collections.abc import Collection
 from dataclasses import field
 from datetime import date
 from decimal import Decimal
+from functools import cache
+from itertools import groupby
 from typing import Any
 
 from tariffcheck._documents.document import BROKEN
-from tariffcheck._engine.cells import Cell, Gap, Row, Values, broken, not_given, rows_of
+from tariffcheck._engine.cells import (
+    Cell,
+    Context,
+    Gap,
+    Row,
+    UnavailableError,
+    Values,
+    broken,
+    not_given,
+)
 from tariffcheck._engine.series import MOST_LAID_OUT, Series
 from tariffcheck._errors import TariffcheckError
 from tariffcheck._filing.filing import Filing
@@ -25,32 +36,74 @@ from tariffcheck._records import record
 _NOTHING: dict[str, Any] = {}
 
 
+class Frame:
+    """The rows and cells that filings under one methodology have needed so far."""
+
+    def __init__(self, methodology: Methodology) -> None:
+        self.top = Row(methodology)
+        self.size = 0
+        """How many cells there are in tables."""
+        self._rows: dict[tuple[Table, Row], list[Row]] = {}
+
+    def rows(self, table: Table, parent: Row, count: int) -> list[Row]:
+        rows = self._rows.setdefault((table, parent), [])
+        if count > len(rows):
+            self.size += (count - len(rows)) * len(table.row_figures)
+            rows += [Row(table, parent, index) for index in range(len(rows), count)]
+        return rows[:count]
+
+
 @record(frozen=True)
 class Layout:
     """A filing's shape. It holds no value, so filings with the same keys and rows can share it."""
 
     methodology: Methodology
     top: Row
-    summed: Collection[Table] = ()
-    scale: Decimal | None = None
-    """The series to hold as columns where they are long, and the scale of their money."""
     cells: list[Cell] = field(default_factory=list)
     """Every figure's cell, in the order declared."""
+    tables: dict[tuple[Table, Row], list[Row]] = field(default_factory=dict)
+    """The rows of each table, within a row around it."""
+    absent: dict[tuple[Section, Row], Gap] = field(default_factory=dict)
+    """The sections and tables that the filing leaves out or that are broken."""
     left_out: list[tuple[Section, Row]] = field(default_factory=list)
-    """The outermost sections and tables that the filing lacks."""
+    """The outermost of those that it leaves out."""
     outside: dict[Cell, Gap] = field(default_factory=dict)
     """The cells that lie in those, or in a part that is broken."""
-    objects: list[tuple[Path, list[tuple[Figure, Cell]]]] = field(default_factory=list)
-    """The other cells, by the JSON object that holds them."""
+    objects: list[tuple[Path, Section, Row]] = field(default_factory=list)
+    """The JSON objects that hold the other cells."""
     series: dict[tuple[Table, Row], Series] = field(default_factory=dict)
     """The long series, which have no rows or cells. With any, the layout is one filing's own."""
 
     def rows(self, table: Table | None, gaps: list[Gap] | None = None) -> list[Row]:
         """Every row of a table. Where the filing lacks the table, the reason goes to `gaps`."""
         if table is None:
-            return self.top.siblings
-        self.need_rows(table)
-        return rows_of(table, self.top.context, [] if gaps is None else gaps)
+            return [self.top]
+        if self.series:
+            self.need_rows(table)
+        rows = self.tables.get((table, self.top))
+        return rows or self.rows_from(table, self.top.context, [] if gaps is None else gaps)
+
+    def rows_from(self, table: Table, context: Context, gaps: list[Gap] | None = None) -> list[Row]:
+        """A table's rows, as seen from `context`. Where it is unknown, raise or add to `gaps`."""
+        found = []
+        for parent in self.parents(table, context, gaps):
+            if (table, parent) in self.tables:
+                found.append(self.tables[table, parent])
+            elif gaps is None:
+                raise UnavailableError(self.absent[table, parent])
+            else:
+                gaps.append(self.absent[table, parent])
+        return found[0] if len(found) == 1 else [row for rows in found for row in rows]
+
+    def parents(self, table: Table, context: Context, gaps: list[Gap] | None = None) -> list[Row]:
+        """The rows that hold a table, as seen from `context`."""
+        outer = table.table
+        if outer is None or outer in context:
+            return [context[outer]]
+        return self.rows_from(outer, context, gaps)
+
+    def siblings(self, row: Row) -> list[Row]:
+        return [row] if row.table is None else self.tables[row.table, row.context[row.table.table]]
 
     def need_rows(self, table: Table) -> None:
         if table.series and any(table is long for long, _ in self.series):
@@ -94,7 +147,7 @@ class Readings:
         rows = [self.layout.top]
         for table, wanted in zip(chain(path.figure.table), path.rows, strict=True):
             self.layout.need_rows(table)
-            rows = [row for parent in rows for row in parent.tables.get(table, ())]
+            rows = [row for parent in rows for row in self.layout.tables.get((table, parent), ())]
             if isinstance(wanted, int):
                 rows = [row for row in rows if row.index == wanted]
             elif wanted is not None:
@@ -102,67 +155,84 @@ class Readings:
         return [row.cells[path.figure] for row in rows]
 
 
-def lay_out(filing: Filing, summed: Collection[Table] = ()) -> Layout:
+def lay_out(filing: Filing, summed: Collection[Table] = (), frame: Frame | None = None) -> Layout:
     """The series among `summed` get no rows where they are long."""
-    layout = Layout(filing.methodology, Row(None, None, (), []), summed=summed, scale=filing.scale)
-    _fill(layout, layout.top, filing.methodology, filing.data, None)
+    frame = frame or Frame(filing.methodology)
+    layout = Layout(filing.methodology, frame.top)
+    _Filler(layout, frame, summed, filing.scale).fill(
+        frame.top, filing.methodology, filing.data, None
+    )
     return layout
 
 
-def _fill(
-    layout: Layout, row: Row, section: Section, data: dict[str, Any], gap: Gap | None
-) -> None:
-    own: list[tuple[Figure, Cell]] = []
-    for key, member in section.members.items():
-        if isinstance(member, Figure):
-            cell = row.cells[member] = Cell(member, row)
-            layout.cells.append(cell)
-            own.append((member, cell))
+@cache
+def _runs(section: Section) -> list[Section | tuple[Figure, ...]]:
+    """A section's members, with neighbouring figures taken together."""
+    runs: list[Any] = []
+    for are_figures, members in groupby(section.members.values(), lambda m: type(m) is Figure):
+        run = tuple(members)
+        runs += [run] if are_figures else run
+    return runs
+
+
+class _Filler:
+    def __init__(
+        self, layout: Layout, frame: Frame, summed: Collection[Table], scale: Decimal | None
+    ) -> None:
+        self._layout, self._frame, self._summed, self._scale = layout, frame, summed, scale
+
+    def fill(self, row: Row, section: Section, data: dict[str, Any], gap: Gap | None) -> None:
+        layout, cell_of = self._layout, row.cells.__getitem__
+        for run in _runs(section):
+            if isinstance(run, tuple):
+                layout.cells.extend(map(cell_of, run))
+            else:
+                self._part(row, run, data.get(run.key), gap)
+        if gap is None:
+            layout.objects.append((row.path_to(section), section, row))
         else:
-            _fill_part(layout, row, member, data.get(key), gap)
-    if gap is None:
-        layout.objects.append((row.path_to(section), own))
-    else:
-        layout.outside.update((cell, gap) for _, cell in own)
+            layout.outside.update(dict.fromkeys(map(cell_of, section.own_figures), gap))
 
-
-def _fill_part(layout: Layout, row: Row, part: Section, raw: Any, gap: Gap | None) -> None:
-    path = row.path + part.keys
-    if gap is None and isinstance(part, Table) and raw is not BROKEN:
-        if raw or part.may_be_empty:
-            rows = row.tables[part] = []
-            if part in layout.summed and len(raw or ()) > MOST_LAID_OUT:
-                layout.series[part, row] = Series(path, raw, layout.scale)
+    def _part(self, row: Row, part: Section, raw: Any, gap: Gap | None) -> None:
+        layout = self._layout
+        if gap is None and isinstance(part, Table) and raw is not BROKEN:
+            if raw or part.may_be_empty:
+                self._table(row, part, raw or [])
                 return
-            for index, values in enumerate(raw or ()):
-                child = Row(part, row, (*path, index), rows)
-                if values is BROKEN:
-                    _fill(layout, child, part, _NOTHING, broken(child.path))
-                else:
-                    _fill(layout, child, part, values, None)
+            raw = None
+        if gap is not None or raw is BROKEN:
+            gap = layout.absent[part, row] = gap or broken(row.path + part.keys)
+        elif raw is None:
+            layout.left_out.append((part, row))
+            lack = layout.absent[part, row] = not_given(row.path + part.keys)
+            unwanted = part.may_be_absent and part.required is False
+            gap = lack if unwanted or part.holds_inputs else None
+        if not isinstance(part, Table):
+            self.fill(row, part, raw if type(raw) is dict else _NOTHING, gap)
+
+    def _table(self, parent: Row, table: Table, raw: list[Any]) -> None:
+        if table in self._summed and len(raw) > MOST_LAID_OUT:
+            self._layout.tables[table, parent] = []
+            self._layout.series[table, parent] = Series(parent.path + table.keys, raw, self._scale)
             return
-        raw = None
-    if gap is not None or raw is BROKEN:
-        gap = row.absent[part] = gap or broken(path)
-    elif raw is None:
-        layout.left_out.append((part, row))
-        row.absent[part] = not_given(path)
-        unwanted = part.may_be_absent and part.required is False
-        gap = row.absent[part] if unwanted or part.holds_inputs else None
-    if not isinstance(part, Table):
-        _fill(layout, row, part, raw if type(raw) is dict else _NOTHING, gap)
+        rows = self._layout.tables[table, parent] = self._frame.rows(table, parent, len(raw))
+        for row, values in zip(rows, raw, strict=True):
+            if values is BROKEN:
+                self.fill(row, table, _NOTHING, broken(row.path))
+            else:
+                self.fill(row, table, values, None)
 
 
 def read(layout: Layout, filing: Filing) -> Readings:
     stated: dict[Cell, Value] = {}
     values, scale = Values(dict(layout.outside)), filing.scale
     is_plain = scale == 1
-    for path, own in layout.objects:
+    for path, section, row in layout.objects:
         data: Any = filing.data
         for part in path:
             data = data[part] if type(part) is int else data.get(part) or _NOTHING
-        for figure, cell in own:
-            raw = data.get(figure.key)
+        for figure in section.own_figures:
+            cell, raw = row.cells[figure], data.get(figure.key)
             if is_plain and type(raw) is Decimal:
                 stated[cell] = raw
             elif raw is None:

@@ -7,16 +7,13 @@ import operator
 from collections.abc import Callable, Iterable
 from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
-from typing import TypeAlias
+from itertools import repeat
 
 from tariffcheck._engine import steps
-from tariffcheck._engine.cells import Cell, Gap, Missing, Quoted, UnavailableError, Why
+from tariffcheck._engine.cells import Cell, Gap, Leaf, Missing, Quoted, UnavailableError, Why
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 from tariffcheck._model.notation import plain
 from tariffcheck._model.paths import fold_name
-
-Leaf: TypeAlias = Callable[[Cell], Value]
-"""Gives a cell's value on some track, or raises UnavailableError."""
 
 NOISE = Decimal("1e-12")
 """The relative error allowed for the binary floats that spreadsheets export."""
@@ -72,7 +69,7 @@ OPERATORS: dict[str, Callable[..., Value]] = {
     "min": lambda *terms: min(terms),
     "max": lambda *terms: max(terms),
     "<=": at_most,
-    ">=": lambda a, b: at_most(b, a),
+    ">=": lambda a, b: a >= b or at_most(b, a),
     "<": lambda a, b: not at_most(b, a),
     ">": lambda a, b: not at_most(a, b),
     "=": same,
@@ -98,7 +95,7 @@ def point(node: Node, leaf: Leaf, unknown: Decimal | None = None) -> Value:
         if function := OPERATORS.get(name):
             try:
                 if len(args) != 2:
-                    return function(*[point(arg, leaf, unknown) for arg in args])
+                    return function(*map(point, args, repeat(leaf), repeat(unknown)))
                 # Most of a check is spent here, so two cells are read without recursing.
                 a, b = args
                 return function(
@@ -109,9 +106,8 @@ def point(node: Node, leaf: Leaf, unknown: Decimal | None = None) -> Value:
                 raise out_of_range() from None
         if name == "choose":
             return point(args[1] if point(args[0], leaf, unknown) else args[2], leaf, unknown)
-        decisive = name == "or"
-        values = until(decisive, args, lambda arg: point(arg, leaf, unknown))
-        return any(values) if decisive else all(values)
+        values = until(name == "or", args, point, leaf, unknown)
+        return any(values) if name == "or" else all(values)
     if type(node) is Const or type(node) is Quoted:
         return node.value
     if type(node) is Missing:
@@ -132,19 +128,26 @@ def out_of_range() -> UnavailableError:
     return undefined("its formula leaves the range of numbers or dates")
 
 
-def until(decisive: Value, args: Iterable[Node], evaluate: Callable[[Node], Value]) -> list[Value]:
+def until(
+    decisive: Value,
+    args: Iterable[Node],
+    evaluate: Callable[[Node, Leaf, Decimal | None], Value],
+    leaf: Leaf,
+    unknown: Decimal | None,
+) -> list[Value]:
     """The values of `args`. One that is `decisive` settles it, though others are unavailable."""
-    values, failure = [], None
+    values, gap = [], None
     for arg in args:
         try:
-            values.append(evaluate(arg))
+            value = evaluate(arg, leaf, unknown)
         except UnavailableError as error:
-            failure = failure or error
+            gap = gap or error.gap
             continue
-        if values[-1] == decisive:
+        if value == decisive:
             return [decisive]
-    if failure:
-        raise failure
+        values.append(value)
+    if gap:
+        raise UnavailableError(gap)
     return values
 
 

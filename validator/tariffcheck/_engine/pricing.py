@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
+from itertools import filterfalse, repeat
 from typing import NamedTuple
 
 from tariffcheck._engine.causes import Fault, joined, touching
@@ -132,13 +133,17 @@ class Pricing:
     @cached_property
     def _upstream(self) -> dict[Cell, tuple[Cell, ...]]:
         """The revenues and all that they depend on, operands first, each with its operands."""
-        tracks, found, needed = self._tracks, {}, set(self._targets)
-        for cell in reversed(tracks.arithmetic.graph.order):
-            if cell in needed and cell in tracks.right:
+        tracks, found, needed = self._tracks, {}, dict.fromkeys(self._targets)
+        right, arithmetic = tracks.right, tracks.arithmetic
+        for cell in filter(needed.__contains__, reversed(arithmetic.graph.ruled)):
+            if cell in right:
                 limit = tracks.enforced.get(cell)
-                found[cell] = cells_in(limit.held_to) if limit else tracks.arithmetic.operands(cell)
-                needed.update(found[cell])
-        return dict(reversed(found.items()))
+                found[cell] = cells_in(limit.held_to) if limit else arithmetic.operands(cell)
+                needed.update(zip(found[cell], repeat(None)))
+        inputs = dict.fromkeys(
+            filter(right.__contains__, filterfalse(found.__contains__, needed)), ()
+        )
+        return inputs | dict(reversed(found.items()))
 
 
 def _batches(sizes: Mapping[Fault, Decimal]) -> list[dict[Fault, Decimal]]:

@@ -1,24 +1,32 @@
-"""Filings of the same shape share one graph, so that a long run binds its formulas once."""
+"""What a long run binds only once.
+
+All filings under a methodology share their rows, their cells, and the formulas that are plain
+arithmetic. Those with the same inputs and the same number of rows share the whole graph.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from tariffcheck._engine.graph import Graph, connect
-from tariffcheck._engine.layout import Layout, Readings, lay_out, read
+from tariffcheck._engine.layout import Frame, Layout, Readings, lay_out, read
 from tariffcheck._engine.series import Series, series_of
 from tariffcheck._filing.filing import Filing
-from tariffcheck._model.figures import Figure
+from tariffcheck._model.figures import Figure, Section
+from tariffcheck._model.methodology import Methodology
+from tariffcheck._records import replace
 
 _MOST_CELLS_KEPT = 40_000
 
 
 class Graphs:
-    """A graph that this hands out is good until it is asked for the next."""
+    """For one configuration."""
 
     def __init__(self) -> None:
+        self._frames: dict[Methodology, Frame] = {}
         self._kept: dict[object, Graph] = {}
         self._cells = 0
         self._series: dict[int, Series] = {}
@@ -26,22 +34,32 @@ class Graphs:
     def of(
         self, filing: Filing, settings: Mapping[str, Decimal] | None, approved: Collection[Figure]
     ) -> tuple[Graph, Readings]:
-        key, graph = None, None
-        summed = series_of(filing.methodology).difference(figure.table for figure in approved)
-        layout = self._with_known_sums(lay_out(filing, summed)) if summed else None
+        methodology, key, graph, layout = filing.methodology, None, None, None
+        if (frame := self._frames.get(methodology)) is None:
+            frame = self._frames[methodology] = Frame(methodology)
+        if summed := series_of(methodology):
+            summed = summed.difference(figure.table for figure in approved)
+            layout = self._with_known_sums(lay_out(filing, summed, frame))
         if not filing.problems and not (layout and layout.series):
-            shape = _shape(filing.data | {"metadata": None})
-            key = filing.methodology, frozenset(approved), shape
-            graph = self._kept.get((key, filing.year))
-        readings = read(graph.layout if graph else layout or lay_out(filing), filing)
-        if graph is None or not graph.binder.serves(readings):
+            shape: list[object] = [methodology, filing.year, frozenset(approved)]
+            _add_shape(shape, methodology, filing.data)
+            graph = self._kept.get(key := tuple(shape))
+        readings = read(graph.layout if graph else layout or lay_out(filing, (), frame), filing)
+        if graph and (binder := graph.binder.for_another(readings)):
+            graph = replace(graph, binder=binder)
+        else:
             graph = connect(readings, settings, approved)
             self._cells += len(graph.order)
-            if self._cells > _MOST_CELLS_KEPT:
-                self._kept, self._cells = {}, 0
-            elif key is not None:
-                self._kept[key, filing.year] = graph
+        if self._cells > _MOST_CELLS_KEPT:
+            self._kept, self._cells = {}, 0
+        elif key is not None:
+            self._kept[key] = graph
         return graph, readings
+
+    def shrink(self) -> None:
+        """Between filings: let go of the rows of a large one, which only its variants need."""
+        if any(frame.size > _MOST_CELLS_KEPT for frame in self._frames.values()):
+            self._frames, self._kept, self._cells = {}, {}, 0
 
     def _with_known_sums(self, layout: Layout) -> Layout:
         """A variant of the last filing has the very same series, which are not added up again."""
@@ -53,12 +71,23 @@ class Graphs:
         return layout
 
 
-def _shape(values: dict[str, Any]) -> frozenset[object]:
-    """Which keys are there, in any order, and how many rows."""
-    parts: list[object] = [*values]
-    for key, value in values.items():
-        if type(value) is dict:
-            parts.append((key, _shape(value)))
-        elif type(value) is list:
-            parts.append((key, *map(_shape, value)))
-    return frozenset(parts)
+@cache
+def _inputs_and_parts(section: Section) -> tuple[frozenset[str], list[Section]]:
+    inputs = frozenset(figure.key for figure in section.own_figures if not figure.is_result)
+    return inputs, [part for part in section.members.values() if isinstance(part, Section)]
+
+
+def _add_shape(shape: list[object], section: Section, values: dict[str, Any]) -> None:
+    """Which inputs and sections there are, and how many rows. A stated result binds nothing."""
+    inputs, parts = _inputs_and_parts(section)
+    shape.append(inputs.difference(values) or None)
+    for part in parts:
+        inner = values.get(part.key)
+        if type(inner) is list:
+            shape.append(len(inner))
+            for row in inner:
+                _add_shape(shape, part, row)
+        elif inner is None:
+            shape.append(part)
+        else:
+            _add_shape(shape, part, inner)

@@ -138,7 +138,7 @@ class Index:
     """One table's rows, arranged for one condition."""
 
     def __init__(self, where: Node, table: Table, rows: list[Row], settle: Settle) -> None:
-        self._where, self._plan, self._settle = where, plan_of(where, table), settle
+        self._where, self._plan = where, plan_of(where, table)
         self._first = rows[0]
         self._doubtful: list[Row] = []
         """The rows that lack something that the condition needs."""
@@ -154,9 +154,9 @@ class Index:
                 self._doubtful.append(row)
         self._groups = {key: Group(entries, len(ranges)) for key, entries in groups.items()}
 
-    def select(self, context: Context, home: Row) -> Selection:
+    def select(self, context: Context, home: Row, settle: Settle) -> Selection:
         """Raises UnavailableError if it cannot be told of some row."""
-        settle, (_, keys, ranges, rest) = self._settle, self._plan
+        _, keys, ranges, rest = self._plan
         for row in [self._first, *self._doubtful] if self._doubtful else ():
             settle(self._where, context | row.context, home)
         key = tuple([as_key(settle(part.outside, context, home)) for part in keys])

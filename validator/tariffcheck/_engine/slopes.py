@@ -8,8 +8,8 @@ from contextlib import suppress
 from decimal import Decimal
 
 from tariffcheck._engine import steps
-from tariffcheck._engine.cells import Cell, UnavailableError
-from tariffcheck._engine.points import NOISE, ONE, ZERO, Leaf, point, point_or, power
+from tariffcheck._engine.cells import Cell, Leaf, UnavailableError
+from tariffcheck._engine.points import NOISE, ONE, ZERO, point, point_or, power
 from tariffcheck._engine.tracks import Tracks
 from tariffcheck._model.expressions import Node, Op, Solve, Unknown, Value
 from tariffcheck._model.units import Kind

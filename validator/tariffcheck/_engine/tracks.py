@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from tariffcheck._engine.arithmetic import Arithmetic
 from tariffcheck._engine.causes import Causes, Fault
-from tariffcheck._engine.cells import Cell, Gap, Row, Span, Values
+from tariffcheck._engine.cells import Cell, Gap, Leaf, Row, Span, Values
 from tariffcheck._engine.graph import BoundLimit
 from tariffcheck._engine.rounding import Steps
 from tariffcheck._model.expressions import Node, Value
@@ -26,12 +26,8 @@ class Breach(NamedTuple):
     condition: Node
 
 
-class Skip(NamedTuple):
-    """A rule that could not run in a row or, with no row, in a table that is not there."""
-
-    rule: Rule
-    row: Row | None
-    gap: Gap
+Skip: TypeAlias = tuple[Rule, Row | None, Gap]
+"""A rule that could not run in a row or, with no row, in a table that is not there."""
 
 
 class Enforced(NamedTuple):
@@ -52,8 +48,9 @@ class Tracks:
     """The interval that later formulas may have used, mistakes included."""
     corrected: Values
     """The same, had there been no mistakes."""
-    bind: Callable[[Node, Row], Node]
-    """Binds one more formula in a row, with its sums over rows on all three."""
+    add_sums: Callable[[Tracks, tuple[Cell, ...]], None]
+    """Puts sums over rows that were bound late on all three."""
+    stated: dict[Cell, Value]
     causes: dict[Cell, Causes] = field(default_factory=dict)
     """The mistakes that set the two tracks apart, where any do."""
     enforced: dict[Cell, Enforced] = field(default_factory=dict)
@@ -68,10 +65,15 @@ class Tracks:
     skips: list[Skip] = field(default_factory=list)
     checked: list[Rule] = field(default_factory=list)
     """A rule for each time that it ran."""
+    guesses: dict[bool, list[Leaf]] = field(default_factory=dict)
+    """What `ties` has worked out so far."""
 
-    @property
-    def stated(self) -> dict[Cell, Value]:
-        return self.arithmetic.readings.stated
+    def bind(self, formula: Node, row: Row) -> Node:
+        """One more formula in a row, ready to be evaluated on any track."""
+        bound, _, sums = self.arithmetic.graph.binder.bound(formula, row)
+        if sums:
+            self.add_sums(self, sums)
+        return bound
 
     def as_filed(self, cell: Cell) -> Span:
         span: Span = self.filed[cell]

@@ -6,9 +6,10 @@ importing and running it costs more than all the rest of a check.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from decimal import Context, Decimal
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import BROKEN, Problem, Shared, Unusable
 from tariffcheck._documents.json_reader import REPEATED, unusable_values
@@ -18,7 +19,7 @@ from tariffcheck._filing.spelling import SpellingError, quoted, read_date, read_
 from tariffcheck._model.figures import Figure, Section, Table
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.paths import Path, fold_key, fold_name, path_text
-from tariffcheck._model.units import AMOUNTS, WHOLE, Kind
+from tariffcheck._model.units import AMOUNTS, TEXT, WHOLE, Kind
 
 MAX_DIGITS = 40
 LARGEST, SMALLEST = 24, -40
@@ -54,9 +55,14 @@ class Tidier:
     def section(self, section: Section, raw: Any, path: Path) -> Any:
         if not isinstance(raw, dict):
             return self._misshapen(raw, path)
-        members = members_of(section)
+        members, ranges, required = _expected(section)
         tidy: dict[str, Any] = {}
         for typed, value in raw.items():
+            if type(value) is Decimal and typed in ranges and typed not in tidy:
+                low, high = ranges[typed]  # A short cut for nearly every value of a filing.
+                if low < value < high and _FEW_DIGITS.plus(value) == value:
+                    tidy[typed] = value
+                    continue
             key = typed if typed in members else fold_key(typed)
             member = members.get(key)
             if key in tidy:
@@ -64,7 +70,7 @@ class Tidier:
             elif member is None:
                 self._undeclared(tidy, typed, value, path)
             elif type(member) is Figure:
-                if type(value) is Decimal and _is_plainly_fine(member, value):
+                if type(value) is str and member.unit is TEXT and value.strip():
                     tidy[key] = value
                 elif value is not None and not (type(value) is str and not value.strip()):
                     tidy[key] = self._figure(member, value, path)
@@ -74,7 +80,7 @@ class Tidier:
                 isinstance(member, Section) and value is not None and self._is_there(member, value)
             ):
                 tidy[key] = self._part(member, value, (*path, key))
-        if not tidy.keys() >= _required_keys(section):
+        if not tidy.keys() >= required:
             self.in_doubt = True
         return tidy
 
@@ -167,24 +173,28 @@ def admitted(figure: Figure, value: Any) -> Any:
     return value if acceptable else None
 
 
+class _Expected(NamedTuple):
+    members: Mapping[str, Figure | Section]
+    ranges: dict[str, tuple[Decimal, Decimal]]
+    """For each measure, the positive values that are plainly fine. The ends are not among them."""
+    required: set[str]
+
+
 @cache
-def _required_keys(section: Section) -> set[str]:
-    members = members_of(section).items()
-    return {key for key, member in members if isinstance(member, Figure) and member.always_required}
-
-
-def _is_plainly_fine(figure: Figure, value: Decimal) -> bool:
-    """A short cut for nearly every value of a filing. Any other goes the long way."""
-    return (
-        figure.unit.kind in _MEASURES
-        and _TINY < value.copy_abs() < _HUGE
-        and _FEW_DIGITS.plus(value) == value
-        and figure.domain.admits(value)
-    )
+def _expected(section: Section) -> _Expected:
+    members = members_of(section)
+    figures = {key: member for key, member in members.items() if isinstance(member, Figure)}
+    ranges = {
+        key: (max(_TINY, low or _TINY), _HUGE if high is None else min(_HUGE, high))
+        for key, figure in figures.items()
+        if figure.unit.kind in _MEASURES
+        for low, high in [(figure.domain.low, figure.domain.high)]
+    }
+    return _Expected(members, ranges, {key for key, f in figures.items() if f.always_required})
 
 
 def _are_plainly_fine(table: Table, rows: list[Any]) -> bool:
-    """The same short cut for rows that all hold the same figures."""
+    """A short cut for rows that all hold the same figures."""
     if set(map(type, rows)) != {dict} or len(set(map(tuple, rows))) > 1:
         return False
     for key, column in zip(rows[0], zip(*map(dict.values, rows), strict=True), strict=True):
@@ -202,7 +212,7 @@ def _are_plainly_fine(table: Table, rows: list[Any]) -> bool:
             )
         if not fine:
             return False
-    return _required_keys(table).issubset(rows[0])
+    return _expected(table).required.issubset(rows[0])
 
 
 def _fit(figure: Figure, column: tuple[Decimal, ...]) -> bool:
@@ -254,6 +264,6 @@ def _label(figure: Figure, value: Any) -> tuple[Any, bool]:
 
 def _is_blank(raw: Any) -> bool:
     """Whether part of a template has been left as it came."""
-    if type(raw) is dict or type(raw) is list:
-        return all(map(_is_blank, raw.values() if type(raw) is dict else raw))
-    return raw is None
+    if type(raw) is not dict and type(raw) is not list:
+        return raw is None
+    return all(map(_is_blank, raw.values() if type(raw) is dict else raw))

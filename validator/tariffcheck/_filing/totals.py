@@ -33,10 +33,10 @@ def totals_in(filing: Filing, *, named_only: bool) -> list[Total]:
 
 
 @cache
-def _parts(section: Section) -> list[Section]:
-    """The tables in a section, and the sections on the way to others."""
-    parts = (member for member in section.members.values() if isinstance(member, Section))
-    return [part for part in parts if isinstance(part, Table) or _parts(part)]
+def _tables(section: Section) -> list[Table]:
+    """The tables in a row or at the top, but for those within them."""
+    tables = (part for part in section.walk() if isinstance(part, Table))
+    return [table for table in tables if table.table is section.scope]
 
 
 @cache
@@ -47,15 +47,15 @@ def _amounts(table: Table) -> list[str]:
 
 
 def _within(section: Section, values: Any, path: Path, named_only: bool) -> Iterator[Total]:
-    for part in _parts(section) if type(values) is dict else ():
-        inner = values.get(part.key)
-        if not isinstance(part, Table):
-            yield from _within(part, inner, (*path, part.key), named_only)
-        elif type(inner) is list:
-            if inner[1:]:
-                yield from _totals(part, inner, (*path, part.key), named_only)
-            for index, row in enumerate(inner) if _parts(part) else ():
-                yield from _within(part, row, (*path, part.key, index), named_only)
+    for table in _tables(section):
+        rows = values
+        for key in table.keys:
+            rows = rows.get(key) if type(rows) is dict else None
+        if type(rows) is list:
+            if len(rows) > 1:
+                yield from _totals(table, rows, path + table.keys, named_only)
+            for index, row in enumerate(rows) if _tables(table) else ():
+                yield from _within(table, row, (*path, *table.keys, index), named_only)
 
 
 @lru_cache(maxsize=2**16)
@@ -67,7 +67,8 @@ def _totals(table: Table, rows: list[Any], path: Path, named_only: bool) -> Iter
     name = table.name_column.key if table.name_column is not None else ""
     names = [row.get(name) if type(row) is dict else None for row in rows]
     named = [type(text) is str and _says_total(text) for text in names]
-    named_only = named_only or table.series  # Among thousands of rows, one may be a sum by chance.
+    # Among thousands of rows, one may be a sum by chance. Among two, none is.
+    named_only = named_only or table.series or len(rows) < 3
     if (named_only and not any(named)) or not all(type(row) is dict for row in rows):
         return
     keys = _amounts(table)

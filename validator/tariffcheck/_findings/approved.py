@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from tariffcheck._config.model import Approved, Config
 from tariffcheck._documents.document import Problem
@@ -32,7 +32,7 @@ class Approval:
     def __init__(self, filing: Filing, config: Config) -> None:
         self._filing = filing
         self._all = [a for a in config.approved if a.methodology == filing.methodology.id]
-        self._licensee = fold_name(filing.licensee or "")
+        self._licensee = fold_name(filing.licensee or "") if self._all else ""
         self._own = [
             entry
             for entry in self._all
@@ -45,7 +45,7 @@ class Approval:
     def limits(self, readings: Readings) -> tuple[Limits, list[Problem]]:
         """A limit on each figure that has an approved value, and what stands in the way."""
         limits: Limits = {}
-        problems = list(self._out_of_scope())
+        problems = list(self._out_of_scope()) if self._all else []
         for entry in self._matching:
             if entry.target is None:
                 continue
@@ -95,14 +95,14 @@ class Approval:
             cells = [
                 cell for cell in cells if cell in arithmetic.values and cell not in self._pinned
             ]
-            if not cells:
-                continue
-            yield NotChecked(
-                rule=RULE,
-                clause=figure.clause or None,
-                figure=figure.path if cells[1:] else path_text(cells[0].path),
-                reason="the regulator sets it, and no approved value is configured",
-            )
+            if cells:
+                yield _unpinned(figure, figure.path if cells[1:] else path_text(cells[0].path))
+
+
+@lru_cache(maxsize=1024)
+def _unpinned(figure: Figure, place: str) -> NotChecked:
+    reason = "the regulator sets it, and no approved value is configured"
+    return NotChecked(rule=RULE, clause=figure.clause or None, figure=place, reason=reason)
 
 
 @cache

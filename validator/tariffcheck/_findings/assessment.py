@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -23,6 +22,7 @@ from tariffcheck._findings.repeats import repeated_rows
 from tariffcheck._findings.stakes import parties_of, rests_on
 from tariffcheck._findings.suspects import SUSPECT, with_suspect
 from tariffcheck._model.rules import SEVERITIES, Link
+from tariffcheck._records import replace
 from tariffcheck._report import FilingReport, Finding, Revenue, Status, fails
 
 

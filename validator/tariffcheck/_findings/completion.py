@@ -49,7 +49,11 @@ def complete(filing: Filing) -> Completion:
             kept.append(
                 Problem(cell.path, f"{path_text(cell.path)} stands as filed: {gap.reason}.")
             )
-        elif not gap.stops and figure.required and figure.parent not in cell.row.absent:
+        elif (
+            not gap.stops
+            and figure.required
+            and (figure.parent, cell.row) not in graph.layout.absent
+        ):
             obstacles.append(Problem(cell.path, message))
     data = _Writer(arithmetic).section(filing.methodology, filing.data, graph.layout.top)
     return Completion(data, obstacles, kept)
@@ -82,10 +86,11 @@ class _Writer:
             return tidy(value / self._scale) if member.unit.kind is Kind.MONEY else value
         if given is BROKEN:
             return None
-        if (member, row) in self._arithmetic.graph.layout.series:
+        layout = self._arithmetic.graph.layout
+        if (member, row) in layout.series:
             return given
         if isinstance(member, Table):
-            rows = zip(given or (), row.tables.get(member, ()), strict=False)
+            rows = zip(given or (), layout.tables.get((member, row), ()), strict=False)
             return given and [self.section(member, v, r) for v, r in rows if v is not BROKEN]
         unconditional = member.required is True or member.required is False
         if (

@@ -24,9 +24,9 @@ def with_fitting_inputs(evaluation: Evaluation) -> Evaluation:
 
     Otherwise a slip in its first place would be blamed on every other place, and on each result.
     """
-    filing, mistakes = evaluation.filing, len(evaluation.tracks.faults)
-    if not mistakes:
-        return evaluation
+    best = evaluation
+    if not evaluation.tracks.faults or not evaluation.filing.document.rivals:
+        return best
     trials = {
         (cell.path, rival.value): _led_by(rival, rivals)
         for cell, rivals in _disputed(evaluation)
@@ -35,11 +35,12 @@ def with_fitting_inputs(evaluation: Evaluation) -> Evaluation:
         if type(rival.value) is Decimal and not _agree(evaluation, cell, rivals[0], rival)
     }
     for (path, _), rivals in list(trials.items())[:_MOST_TRIALS]:
-        other = evaluation.of(_read_from(filing, {path: rivals}))
+        other = evaluation.of(_read_from(best.filing, {path: rivals}))
         # A value that stops rules from running leaves fewer mistakes, and is no better for it.
-        if len(other.tracks.faults) < mistakes and len(other.problems) <= len(evaluation.problems):
-            filing, mistakes = other.filing, len(other.tracks.faults)
-    return evaluation.of(filing) if trials else evaluation
+        has_fewer = len(other.tracks.faults) < len(best.tracks.faults)
+        if has_fewer and len(other.problems) <= len(evaluation.problems):
+            best = other
+    return best
 
 
 def best_reading(evaluation: Evaluation) -> Filing | None:

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache, lru_cache
+from operator import itemgetter
+from typing import NamedTuple
 
 from tariffcheck._documents.document import Problem
 from tariffcheck._engine.cells import Gap, Row, UnavailableError, Why
+from tariffcheck._engine.graph import Graph
 from tariffcheck._engine.intervals import span
+from tariffcheck._engine.layout import Layout
 from tariffcheck._engine.tracks import Skip
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._model.expressions import Node
@@ -17,29 +20,59 @@ from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import in_words, lower_first
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.rules import Review
+from tariffcheck._records import replace
 from tariffcheck._report import Finding, ForReview, NotChecked
+
+_FEW_CELLS = 2000
+"""What is remembered of a larger filing would keep its rows in memory."""
+
+
+class _Absences(NamedTuple):
+    missing: list[tuple[Section, Row]]
+    """The parts that the filing should have."""
+    moot: set[Gap]
+    """Why there is nothing in those that it may well lack."""
+    skips: list[Skip]
+
+
+def _absences(graph: Graph) -> _Absences:
+    found, layout = _Absences([], set(), []), graph.layout
+    for section, row in layout.left_out:
+        needed = graph.is_needed(section, row)
+        if section.may_be_absent and not needed:
+            found.moot.add(layout.absent[section, row])
+        elif needed and not any((outer, row) in layout.absent for outer in _enclosing(section)):
+            found.missing.append((section, row))
+    found.skips.extend(_in_missing_parts(layout, found.missing))
+    return found
+
+
+def _in_missing_parts(layout: Layout, missing: list[tuple[Section, Row]]) -> Iterator[Skip]:
+    """The rules of tables without rows, and the results of sections that were left out."""
+    for table, rules in _rules_by_table(layout.methodology).items():
+        gaps: list[Gap] = []
+        layout.rows(table, gaps)
+        yield from ((rule, None, gap) for gap in gaps for rule in rules)
+    for section, row in missing:
+        for figure in () if isinstance(section, Table) else section.figures():
+            cell = row.cells.get(figure)
+            if figure.derivation and cell and cell not in layout.outside:
+                yield figure.derivation, row, layout.absent[section, row]
 
 
 class Coverage:
     def __init__(self, evaluation: Evaluation) -> None:
-        self._evaluation = evaluation
-        self._missing: list[tuple[Section, Row]] = []
-        self._moot: set[Gap] = set()
-        for section, row in evaluation.layout.left_out:
-            needed = evaluation.graph.is_needed(section, row)
-            if section.may_be_absent and not needed:
-                self._moot.add(row.absent[section])
-            elif needed and not any(outer in row.absent for outer in _enclosing(section)):
-                self._missing.append((section, row))
-        self._skips = [*evaluation.skips, *self._in_missing_parts()]
-        self.stopped = any(skip.gap.stops for skip in self._skips)
+        self._evaluation, graph = evaluation, evaluation.graph
+        self._missing, self._moot, skips = graph.binder.once(_absences, graph)
+        self._skips = evaluation.skips + skips
+        self.stopped = any(gap.stops for gap in set(map(itemgetter(2), self._skips)))
         """Whether a broken figure kept any rule from running."""
 
     def headline_not_recomputed(self) -> str | None:
         """Outside a draft, the revenue and tariffs that a filing states must all be recomputed."""
-        if self._missing:
-            return None
         assumed = self._evaluation.arithmetic.assumed
+        if self._missing or not assumed:
+            return None
         feeds_revenue = self._evaluation.layout.revenue in assumed
         for rule, row, gap in self._skips:
             if isinstance(rule, Derivation) and row is not None and gap.why is Why.ABSENT:
@@ -48,25 +81,9 @@ class Coverage:
                     return f"{path_text(cell.path)} cannot be recomputed, as {gap.reason}"
         return None
 
-    def _in_missing_parts(self) -> Iterator[Skip]:
-        """The rules of tables without rows, and the results of sections that were left out."""
-        layout = self._evaluation.layout
-        for table, rules in _rules_by_table(layout.methodology).items():
-            gaps: list[Gap] = []
-            layout.rows(table, gaps)
-            yield from (Skip(rule, None, gap) for gap in gaps for rule in rules)
-        for section, row in self._missing:
-            for figure in () if isinstance(section, Table) else section.figures():
-                if (
-                    figure.derivation
-                    and figure in row.cells
-                    and row.cells[figure] not in layout.outside
-                ):
-                    yield Skip(figure.derivation, row, row.absent[section])
-
     def findings(self) -> Iterator[Finding]:
         yield from self._incomplete()
-        yield from self._undefined()
+        yield from self._undefined() if self.stopped else ()
         yield from self._edition()
 
     def _incomplete(self) -> Iterator[Finding]:
@@ -101,27 +118,17 @@ class Coverage:
 
     def not_checked(self) -> Iterator[NotChecked]:
         """One entry for each rule and reason: a table's rows do not get one each."""
-        entries: dict[tuple[Rule, str], NotChecked] = {}
-        for rule, row, gap in self._skips:
-            if gap.why is Why.INAPPLICABLE and not _states_result(rule):
-                continue
-            if gap in self._moot and not self._is_stated_result(rule, row):
-                continue
-            reason = gap.reason
-            if gap.why is Why.UNDEFINED:
-                reason = f"a figure has no value, as {reason}"
-            elif row is not None and row.table is not None and gap.why is Why.ABSENT:
-                reason = reason.replace(path_text(row.path), f"{row.table.path}[*]")
-            if row is None or row.table is None or (rule, reason) in entries:
-                entries[rule, reason] = _not_checked(rule, None, reason)
-            else:
-                entries[rule, reason] = _not_checked(rule, path_text(row.path_to(rule.at)), reason)
-        yield from {id(entry): entry for entry in entries.values()}.values()
+        moot, evaluation = self._moot, self._evaluation
+        skips = tuple(
+            [skip for skip in self._skips if skip[2] not in moot or self._is_stated_result(skip)]
+        )
+        yield from (_remembered if len(evaluation.layout.cells) < _FEW_CELLS else _entries)(skips)
         yield from self._evaluation.approval.unpinned(self._evaluation.arithmetic)
         for reason in self._evaluation.filing.document.blind_spots:
             yield _entry("core.file-format", None, None, reason)
 
-    def _is_stated_result(self, rule: Rule, row: Row | None) -> bool:
+    def _is_stated_result(self, skip: Skip) -> bool:
+        rule, row, _ = skip
         if row is None or not isinstance(rule, Derivation):
             return False
         return row.cells[rule.figure] in self._evaluation.stated
@@ -129,6 +136,9 @@ class Coverage:
     def for_review(self) -> Iterator[ForReview]:
         layout = self._evaluation.layout
         for rule in layout.methodology.reviews:
+            if rule.at is None and rule.when is None:
+                yield _for_review(rule, None)
+                continue
             rows = [row for row in layout.rows(rule.table) if self._calls_for(rule, row)]
             if not rows:
                 continue
@@ -140,7 +150,7 @@ class Coverage:
     def _calls_for(self, rule: Review, row: Row) -> bool:
         place, evaluation = rule.at, self._evaluation
         if isinstance(place, Section):
-            if place in row.absent:
+            if (place, row) in evaluation.layout.absent:
                 return False
         elif place is not None and row.cells[place] not in evaluation.arithmetic.values:
             return False
@@ -158,6 +168,26 @@ def _rules_by_table(methodology: Methodology) -> dict[Table, list[Rule]]:
         if rule.table is not None and not isinstance(rule, Review):
             rules.setdefault(rule.table, []).append(rule)
     return rules
+
+
+def _entries(skips: tuple[Skip, ...]) -> tuple[NotChecked, ...]:
+    entries: dict[tuple[Rule, str], NotChecked] = {}
+    for rule, row, gap in skips:
+        if gap.why is Why.INAPPLICABLE and not _states_result(rule):
+            continue
+        reason = gap.reason
+        if gap.why is Why.UNDEFINED:
+            reason = f"a figure has no value, as {reason}"
+        elif row is not None and row.table is not None and gap.why is Why.ABSENT:
+            reason = reason.replace(path_text(row.path), f"{row.table.path}[*]")
+        if row is None or row.table is None or (rule, reason) in entries:
+            entries[rule, reason] = _not_checked(rule, None, reason)
+        else:
+            entries[rule, reason] = _not_checked(rule, path_text(row.path_to(rule.at)), reason)
+    return tuple({id(entry): entry for entry in entries.values()}.values())
+
+
+_remembered = lru_cache(maxsize=64)(_entries)
 
 
 def _not_checked(rule: Rule, figure: str | None, reason: str) -> NotChecked:

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from decimal import Decimal
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 
 from tariffcheck._config.model import Config
 from tariffcheck._documents.document import Location, Problem
 from tariffcheck._engine.arithmetic import recompute
-from tariffcheck._engine.cells import Cell, Quoted, Row, figure_cells_in
+from tariffcheck._engine.cells import Cell, Leaf, Quoted, Row, figure_cells_in
 from tariffcheck._engine.deviations import FiledValues
 from tariffcheck._engine.following import Laxity, follow
 from tariffcheck._engine.layout import Readings
-from tariffcheck._engine.points import Leaf, point_or
+from tariffcheck._engine.points import point_or
 from tariffcheck._engine.pricing import Pricing
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._engine.rounding import Steps, tidy
@@ -38,6 +37,7 @@ from tariffcheck._model.notation import (
 from tariffcheck._model.paths import Path, path_text
 from tariffcheck._model.rules import Link
 from tariffcheck._model.units import MONEY, Unit
+from tariffcheck._records import replace
 from tariffcheck._report import Finding, Move, Shown
 
 _MOST_TERMS_SHOWN = 8
@@ -66,7 +66,7 @@ class Evaluation:
         self.of: Callable[[Filing], Evaluation] = lambda other: Evaluation(
             other, config, links, offers, graphs
         )
-        """Evaluates a variant of the filing. That may rebind the graph, so do it last."""
+        """Evaluates a variant of the filing."""
         self.graph, self.readings = graphs.of(filing, settings, self.approval.figures)
         self.layout, self.stated = self.graph.layout, self.readings.stated
         arithmetic = recompute(self.graph, self.readings)
@@ -174,23 +174,23 @@ class Evaluation:
 
     def working(self, formula: Node, leaf: Leaf) -> str | None:
         """A bound formula with values in it, unless that is no more than its result."""
-
-        def number(node: Node, outer: bool = True) -> str:
-            if isinstance(node, Unknown):
-                return "x"
-            if terms := _short_sum(node):
-                return render(branches_taken(terms, leaf), number, 5 if outer else 0)
-            value, unit = point_or(node, leaf), bound_unit(node)
-            if value is None:
-                return "?"
-            if isinstance(node, Const) and unit is None:
-                return bare_number(value)
-            exact = isinstance(node, Const | Quoted) or self.is_stated(node, value)
-            return readable(self.shown(value, unit, stated=exact), self.symbol(unit), bare=True)
-
-        formula = branches_taken(formula, leaf)
+        formula, number = branches_taken(formula, leaf), partial(self._number, leaf)
         text = number(formula, outer=False) if _short_sum(formula) else render(formula, number)
         return text if " " in text else None
+
+    def _number(self, leaf: Leaf, node: Node, outer: bool = True) -> str:
+        if isinstance(node, Unknown):
+            return "x"
+        if terms := _short_sum(node):
+            number = partial(self._number, leaf)
+            return render(branches_taken(terms, leaf), number, 5 if outer else 0)
+        value, unit = point_or(node, leaf), bound_unit(node)
+        if value is None:
+            return "?"
+        if isinstance(node, Const) and unit is None:
+            return bare_number(value)
+        exact = isinstance(node, Const | Quoted) or self.is_stated(node, value)
+        return readable(self.shown(value, unit, stated=exact), self.symbol(unit), bare=True)
 
     def finding(self, finding: Finding, path: Path, at: Location | None = None) -> Finding:
         """The finding, pointed at a place in the file."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from tariffcheck._documents.document import Problem
@@ -80,23 +81,26 @@ def offers_of(tracks: Tracks, offering: Offering, name: str) -> Iterator[Offer]:
 
 def link_limits(arithmetic: Arithmetic, links: Iterable[Link], offers: Offers) -> Linked:
     limits: Limits = {}
-    skips, strangers, graph = [], {}, arithmetic.graph
+    skips: list[Skip] = []
+    strangers, graph, year = {}, arithmetic.graph, arithmetic.readings.filing.year or 0
     for link in links:
-        rule, held = link.rule, _Held(link, offers, arithmetic.readings.filing.year or 0)
+        rule, held = link.rule, _Held(link, offers, year) if offers else None
         gaps: list[Gap] = []
         rows = graph.layout.rows(rule.table, gaps)
-        skips += [Skip(rule, None, gap) for gap in gaps if rule.when is None]
+        if gaps and rule.when is None:
+            skips += [(rule, None, gap) for gap in gaps]
         for row in rows:
             cell = row.cells[rule.figure]
             try:
                 if rule.when is None or graph.binder.settle(rule.when, row):
                     value = arithmetic.readings.stated.get(cell, arithmetic.values[cell])
-                    limits[cell] = (
-                        *limits.get(cell, ()),
-                        _limit(arithmetic, link, row, value, held),
-                    )
+                    limit = _limit(arithmetic, link, row, value, held)
+                    if isinstance(limit, Gap):
+                        skips.append((rule, row, limit))
+                    else:
+                        limits[cell] = (*limits.get(cell, ()), limit)
             except UnavailableError as error:
-                skips.append(Skip(rule, row, error.gap))
+                skips.append((rule, row, error.gap))
                 if error.gap.rule == _UNMATCHED:
                     message = f"{path_text(row.path)} was not compared: {error.gap.reason}."
                     strangers[row] = Problem(row.path, f"{message} Is it new?", _UNMATCHED)
@@ -118,31 +122,38 @@ class _Held(dict[str, tuple[dict[_Key, list[Offer]], set[_Key]]]):
         return self[licensee]
 
 
-def _limit(arithmetic: Arithmetic, link: Link, row: Row, value: Value, held: _Held) -> BoundLimit:
+def _limit(
+    arithmetic: Arithmetic, link: Link, row: Row, value: Value, held: _Held | None
+) -> BoundLimit | Gap:
     graph, rule = arithmetic.graph, link.rule
-    if link.licensee is None:
-        licensee, wanted = arithmetic.readings.filing.licensee, "no earlier filing of this licensee"
-    else:
-        licensee = graph.binder.settle(link.licensee, row)
-        wanted = f"no {link.source_methodology} filing of the licensee named"
-    by_key, nameless = held[licensee or ""]
+    named = None if link.licensee is None else graph.binder.settle(link.licensee, row)
+    if held is None:
+        return _nothing_to_compare(link)
+    by_key, nameless = held[(arithmetic.readings.filing.licensee if named is None else named) or ""]
     key = _key(graph, link.key, row) if by_key else ()
     found = by_key.get(key)
     if not found and by_key and _but_names(link, key) in nameless:
         reason = "the other filing has no row of this name"
         raise UnavailableError(Gap(Why.ABSENT, reason, _UNMATCHED))
     if not found:
-        raise UnavailableError(Gap(Why.ABSENT, f"{wanted} in this run holds the figure to compare"))
+        return _nothing_to_compare(link)
     latest = max(offer.year for offer in found)
     offer, *versions = (offer for offer in found if offer.year == latest)
     if other := next((other for other in versions if not meets(other.span, offer.span)), None):
         reason = f"{offer.origin} and {other.origin} differ, and either may be the valid version"
-        raise UnavailableError(Gap(Why.ABSENT, reason))
+        return Gap(Why.ABSENT, reason)
     located = replace(rule, message=f"{rule.message} The other figure is {offer.origin}.")
     # Going on from the right figure is no mistake, though the other filing has it wrong.
     if offer.corrected and meets((value, value), offer.corrected[1]):
         return BoundLimit(located, Quoted(*offer.corrected))
     return BoundLimit(located, Quoted(offer.value, offer.span), exact=offer.exact)
+
+
+@cache
+def _nothing_to_compare(link: Link) -> Gap:
+    wanted = f"no {link.source_methodology} filing of the licensee named"
+    wanted = "no earlier filing of this licensee" if link.licensee is None else wanted
+    return Gap(Why.ABSENT, f"{wanted} in this run holds the figure to compare")
 
 
 def _but_names(link: Link, key: _Key) -> _Key:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
 
 from tariffcheck._engine.causes import Fault
@@ -13,6 +12,7 @@ from tariffcheck._engine.deviations import Deviation
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._model.notation import readable
 from tariffcheck._model.units import Kind
+from tariffcheck._records import replace
 from tariffcheck._report import Finding
 
 

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
 from tariffcheck._engine.causes import Fault
-from tariffcheck._engine.cells import Cell, Quoted, Row
+from tariffcheck._engine.cells import Cell, Leaf, Quoted, Row
 from tariffcheck._engine.deviations import Deviation
 from tariffcheck._engine.hints import hint_for, known_slip
 from tariffcheck._engine.intervals import try_span
-from tariffcheck._engine.points import Leaf, point_or
+from tariffcheck._engine.points import point_or
 from tariffcheck._engine.tracks import Breach
 from tariffcheck._findings.evaluation import Evaluation, bound_unit
 from tariffcheck._findings.explanation import Explainer
@@ -24,6 +23,7 @@ from tariffcheck._model.notation import readable
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.rules import Limit
 from tariffcheck._model.units import Kind
+from tariffcheck._records import replace
 from tariffcheck._report import Finding
 
 _RELATIONS = {"=": "equals", "<=": "at most", ">=": "at least", "<": "below", ">": "above"}

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from datetime import date
 from fnmatch import fnmatchcase
 from typing import TypeVar
@@ -15,7 +14,7 @@ from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES
 from tariffcheck._model.figures import Rule, Severity
 from tariffcheck._model.notation import readable
 from tariffcheck._model.paths import fold_name
-from tariffcheck._records import record
+from tariffcheck._records import record, replace
 from tariffcheck._report import FilingReport, Finding, ForReview, NotChecked, Notice
 
 _Item = TypeVar("_Item", NotChecked, ForReview)

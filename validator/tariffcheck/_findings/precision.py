@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from statistics import median
 
 from tariffcheck._engine.causes import Fault
 from tariffcheck._engine.cells import Cell, cells_in
@@ -25,6 +24,7 @@ from tariffcheck._report import Finding
 _Mistake = Fault | Breach
 _FEWEST_FOR_A_HABIT = 8
 _RECURRING = (6, 7, 9, 12)
+_UNSEEN: list[Decimal] = []
 _NEAR = Decimal("0.02")
 """A mistake that is relatively larger than this is not down to how an input is shown."""
 
@@ -110,7 +110,7 @@ def _explained_by_laxity(
     steps.update(habits)
     lax = evaluation.if_lax(steps, Laxity(loose, cuts))
     left = {(f.rule, f.cell) for f in lax.faults} | {(b.rule, b.row) for b in lax.breaches}
-    stopped = {(skip.rule, skip.row) for skip in lax.skips}
+    stopped = {(rule, row) for rule, row, _ in lax.skips}
     following = {path for paths in lax.consequences.values() for path in paths}
     return {
         key
@@ -130,12 +130,16 @@ def _habits(evaluation: Evaluation) -> Iterator[tuple[Unit, Decimal]]:
     for cell, value in evaluation.stated.items():
         assert cell.figure is not None
         unit = cell.figure.unit
-        if unit.kind in AMOUNTS and value and (values := amounts.setdefault(unit, [])) is not None:
+        if (values := amounts.get(unit, _UNSEEN)) is _UNSEEN:
+            values = amounts[unit] = [] if unit.kind in AMOUNTS else None
+        if values is not None and value:
             values.append(abs(value))
             if value % (10 * evaluation.steps[unit]):
                 amounts[unit] = None
     for unit, values in amounts.items():
         if values is not None and len(values) >= _FEWEST_FOR_A_HABIT:
+            from statistics import median
+
             step = min(map(last_place, values))
             if step <= median(values) / 100:
                 yield unit, step

@@ -53,6 +53,11 @@ def _named_tables(methodology: Methodology) -> list[Table]:
     ]
 
 
+@cache
+def _tables_in(table: Table) -> list[Table]:
+    return [part for part in table.walk() if isinstance(part, Table) and part.table is table]
+
+
 def _repeats(evaluation: Evaluation, table: Table) -> dict[Row, Row]:
     stated, name = evaluation.stated, table.name_column
     assert name is not None
@@ -78,7 +83,8 @@ def _inputs(evaluation: Evaluation, row: Row) -> tuple[tuple[Kind, object], ...]
         for f, c in row.cells.items()
         if f is not name and not evaluation.arithmetic.is_computed(c)
     )
-    nested = (item for rows in row.tables.values() for r in rows for item in _inputs(evaluation, r))
+    inner = (evaluation.layout.tables.get((table, row), ()) for table in _tables_in(row.table))
+    nested = (item for rows in inner for r in rows for item in _inputs(evaluation, r))
     return *((figure.unit.kind, evaluation.stated.get(cell)) for figure, cell in own), *nested
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from tariffcheck._engine.suspects import Guess, guesses
 from tariffcheck._findings.evaluation import Evaluation, joint_moves
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.units import Kind
+from tariffcheck._records import replace
 from tariffcheck._report import Finding
 
 SUSPECT = "core.suspect-input"

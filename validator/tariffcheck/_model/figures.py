@@ -100,6 +100,16 @@ class Section(Member):
         return (member for member in self.walk() if isinstance(member, Figure))
 
     @cached_property
+    def own_figures(self) -> tuple[Figure, ...]:
+        """Those that stand in its own JSON object."""
+        return tuple(member for member in self.members.values() if isinstance(member, Figure))
+
+    @cached_property
+    def row_figures(self) -> tuple[Figure, ...]:
+        """Those in it and in its sections, but not in its tables."""
+        return tuple(figure for figure in self.figures() if figure.table is self.scope)
+
+    @cached_property
     def holds_inputs(self) -> bool:
         """Whether a filer must supply anything here. If not, it can be computed when left out."""
         return any(

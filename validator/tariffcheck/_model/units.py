@@ -40,6 +40,8 @@ class Kind(Enum):
     CATEGORY = "category"
     FLAG = "flag"
 
+    __hash__ = object.__hash__  # An enum's own is written in Python.
+
 
 AMOUNTS = (Kind.MONEY, Kind.QUANTITY)
 """The kinds that a filer may round even as inputs."""

@@ -22,6 +22,9 @@ if TYPE_CHECKING:
     from tariffcheck._maps.applying import Mapped
     from tariffcheck._maps.model import FileMap
 
+_SMALL = 2**16
+"""In bytes of JSON. A spreadsheet is packed, so its size says little."""
+
 
 def is_map_file(name: str, registry: Registry) -> bool:
     """An installed map wins over a file of that name, which a submitted folder could bring."""
@@ -77,7 +80,8 @@ class Opener:
         content = source.read()
         sha256 = hashlib.sha256(content).hexdigest()
         try:
-            return Opened(read_document(content, source.name), sha256)
+            is_small = len(content) <= _SMALL and content.startswith(b"{")
+            return Opened(read_document(content, source.name), sha256, is_small=is_small)
         except UnreadableError as error:
             error.sha256 = sha256
             raise

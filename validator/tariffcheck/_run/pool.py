@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from types import ModuleType
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
-from tariffcheck._findings.links import Offers
-from tariffcheck._report import FilingReport
-from tariffcheck._run.checker import Checker, unchecked
-from tariffcheck._run.sources import Source
+from tariffcheck._run.checker import MOST_TOGETHER, Checker, Outcome, Task, unchecked
 
 if TYPE_CHECKING:
     from concurrent.futures import ProcessPoolExecutor
 
-Task: TypeAlias = tuple[Source, Offers | None]
-Outcome: TypeAlias = FilingReport | None
-
 _WORTH_A_POOL = 48
 """Fewer filings than this are checked sooner than workers start."""
-_LARGEST_BATCH = 32
 _MOST_WORKERS = 61
 """Windows allows no more."""
 _checker: Checker
@@ -42,9 +36,9 @@ def run_tasks(
     if jobs is None:
         jobs = cores() if len(tasks) >= _WORTH_A_POOL else 1
     if jobs == 1 or len(tasks) < 2 or any(source.opened for source, _ in tasks):
-        yield from (checker.check(*task) for task in tasks)
+        yield from checker.check_all(tasks)
         return
-    size = max(1, min(_LARGEST_BATCH, len(tasks) // (4 * jobs)))
+    size = max(1, min(MOST_TOGETHER, len(tasks) // (4 * jobs)))
     batches = [tasks[start : start + size] for start in range(0, len(tasks), size)]
     while batches:
         done = 0
@@ -103,8 +97,10 @@ def _pool(remake: Callable[[], Checker], jobs: int) -> ProcessPoolExecutor:
 def _start(remake: Callable[[], Checker]) -> None:
     global _checker
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends a worker at once, and in silence.
+    gc.set_threshold(200_000, 50, 50)  # A check leaves next to no garbage.
     _checker = remake()
+    gc.freeze()
 
 
 def _work(batch: Sequence[Task]) -> list[Outcome]:
-    return [_checker.check(*task) for task in batch]
+    return list(_checker.check_all(batch))

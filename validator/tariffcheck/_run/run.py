@@ -17,10 +17,10 @@ from tariffcheck._model.figures import Severity
 from tariffcheck._model.rules import SEVERITIES
 from tariffcheck._records import record
 from tariffcheck._report import ConfigUsed, FilingReport, Notice, Report, RuleInfo
-from tariffcheck._run.checker import Checker, unchecked
+from tariffcheck._run.checker import Checker, Outcome, unchecked
 from tariffcheck._run.crossing import offers_for
 from tariffcheck._run.opening import Opener, load_map
-from tariffcheck._run.pool import Outcome, run_tasks
+from tariffcheck._run.pool import run_tasks
 from tariffcheck._run.registry import Registry, describe, installed
 from tariffcheck._run.sources import SUFFIXES, Input, Source
 from tariffcheck._run.spellings import near_namesakes

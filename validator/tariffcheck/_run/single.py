@@ -154,7 +154,7 @@ def compared(old: Source, new: Source, policy: Policy) -> Comparison:
             raise error.naming(source.name) from None
         with opened(source._replace(opened=read)) as filing:
             evaluation = evaluate(filing, policy.config)
-            report = assess(evaluation, policy, Origin(source.name, *read[1:]), detail=False)
+            report = assess(evaluation, policy, Origin(source.name, *read[1:3]), detail=False)
             sides.append(Side(evaluation, report))
     first, second = (side.report.methodology for side in sides)
     if first != second:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import glob
+import io
 import os
 import stat
 import sys
@@ -35,6 +36,8 @@ class Opened(NamedTuple):
     document: Document
     sha256: str
     shares_its_file: bool = False
+    is_small: bool = False
+    """Whether many like it fit in memory at once."""
 
 
 class Source(NamedTuple):
@@ -62,9 +65,10 @@ class Source(NamedTuple):
         return content
 
     def _from_disk(self) -> bytes:
-        with open(self.name, "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            return file.read(min(size, MAX_BYTES) + 1 if size else MAX_BYTES + 1)
+        with open(self.name, "rb", buffering=0) as file:
+            if 0 < os.fstat(file.fileno()).st_size <= MAX_BYTES:
+                return file.readall()
+            return io.BufferedReader(file).read(MAX_BYTES + 1)
 
 
 def read_document(content: bytes, name: str) -> Document:
@@ -88,7 +92,7 @@ def source_of(given: Input) -> Source:
     name = os.fspath(given)
     if name == "-":
         return Source("<stdin>", sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b"")
-    if os.path.exists(name) and not os.path.isfile(name):
+    if not os.path.isfile(name) and os.path.exists(name):
         try:
             return Source(name, Source(name).read())
         except UnreadableError as error:
@@ -117,7 +121,7 @@ def scan(
         if os.path.isdir(path):
             yield from scan(path, suffixes, visited)
         elif entry.name.lower().endswith(suffixes) and not _is_our_output(path):
-            special = os.path.exists(path) and not os.path.isfile(path)
+            special = not os.path.isfile(path) and os.path.exists(path)
             yield Source(
                 path, scanned=True, trouble="This is no ordinary file." if special else None
             )

@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from tariffcheck._errors import TariffcheckError
-from tariffcheck._run.pool import Outcome
+from tariffcheck._run.checker import Outcome
 from tariffcheck._run.registry import describe, installed
 from tariffcheck._run.run import Options, Run, make_checker
 from tariffcheck._run.sources import Source
