@@ -12,6 +12,7 @@ import click
 
 from tariffcheck._cli.console import tell, tell_failure
 from tariffcheck._errors import TariffcheckError
+from tariffcheck._run import garbage
 from tariffcheck._version import __version__
 
 _COMMANDS = {
@@ -75,7 +76,9 @@ def _at_home(argument: str) -> str:
 def main() -> NoReturn:
     # Modules, tables and reports are many objects and little garbage, so collect seldom,
     # and not at all on the way out.
-    gc.set_threshold(200_000, 50, 50)
+    gc.set_threshold(50_000, 50, 50)
+    if sys.argv[1:2] == ["check"]:
+        garbage.only_between_checks()
     try:
         # On Windows, click would take every argument for a wildcard: `rs.*` and `filing[1].json`.
         cli([*map(_at_home, sys.argv[1:])], prog_name="tariffcheck", windows_expand_args=False)

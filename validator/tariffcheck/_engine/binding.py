@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import cache
@@ -20,7 +20,7 @@ from tariffcheck._engine.cells import (
     cells_in,
 )
 from tariffcheck._engine.layout import Readings
-from tariffcheck._engine.points import ONE, ZERO, point, undefined
+from tariffcheck._engine.points import ONE, OPERATORS, ZERO, point, undefined
 from tariffcheck._engine.selection import (
     LONG,
     Group,
@@ -30,6 +30,7 @@ from tariffcheck._engine.selection import (
     conjuncts,
     is_own,
 )
+from tariffcheck._engine.terms import Applied, Column, Terms
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._model import expressions as ex
 from tariffcheck._model.expressions import Const, Node, Op, Value, walk
@@ -48,6 +49,7 @@ from tariffcheck._model.paths import path_text
 from tariffcheck._model.scope import chain, tables_needed
 from tariffcheck._model.units import COUNT, LABELS
 
+_FEW = 4
 _SHORTEST_PART = 8
 _OPAQUE = 10**9
 """The length of a step, whose terms no report or hint spells out."""
@@ -93,6 +95,14 @@ def _figures_if_plain(expr: Node) -> tuple[Figure, ...] | None:
         for node in nodes
     )
     return tuple(dict.fromkeys(n for n in nodes if type(n) is Figure)) if is_plain else None
+
+
+@cache
+def _goes_by_columns(expr: Node) -> bool:
+    return all(
+        type(node) in (Figure, Const, ex.Setting) or (type(node) is Op and node.name in OPERATORS)
+        for node in walk(expr)
+    )
 
 
 @cache
@@ -376,11 +386,23 @@ class Binder:
 
     def _sum_of(self, node: OverRows, body: Node, found: Selection, home: Row) -> Cell:
         """A sum whose terms are the same from wherever it is seen."""
-        if found.size <= LONG or not found.group.columns or node.fold == "column":
-            terms = [self.bind(body, row) for row in found.rows()]
-        else:
+        terms: Sequence[Node]
+        if found.size > LONG and found.group.columns and node.fold != "column":
             terms = self._parts(node, body, found, 0, 1 << len(found.group.rows).bit_length())
+        elif found.size > _FEW and _goes_by_columns(body):
+            terms = Terms.of(self._column(body, found.rows()), found.size)
+        else:
+            terms = [self.bind(body, row) for row in found.rows()]
         return self._cell(node, terms, found.size, home)
+
+    def _column(self, expr: Node, rows: list[Row]) -> Column:
+        if isinstance(expr, Figure):
+            return [row.context[expr.table].cells[expr] for row in rows]
+        if isinstance(expr, Op):
+            return Applied(expr.name, tuple(self._column(arg, rows) for arg in expr.args))
+        constant = self._bind(expr, rows[0].context, rows[0])
+        assert isinstance(constant, Const)
+        return constant
 
     def _parts(
         self, node: OverRows, body: Node, found: Selection, low: int, high: int
@@ -407,10 +429,11 @@ class Binder:
         return terms
 
     def _cell(
-        self, node: OverRows, terms: list[Node], length: int, row: Row, is_part: bool = False
+        self, node: OverRows, terms: Sequence[Node], length: int, row: Row, is_part: bool = False
     ) -> Cell:
-        cell = Cell(None, row, Op(node.fold, tuple(terms)), length, is_part)
-        self.operands[cell] = cells_in(cell.terms)
+        args = terms if isinstance(terms, Terms) else tuple(terms)
+        cell = Cell(None, row, Op(node.fold, args), length, is_part)
+        self.operands[cell] = args.cells() if isinstance(args, Terms) else cells_in(cell.terms)
         return cell
 
     def _neighbour(self, node: OverRows, context: Context, home: Row) -> Node:

@@ -270,9 +270,15 @@ class _Follower:
         return with_any_rounding(computed, self._steps[cell.figure.unit])
 
     def _limit(self, cell: Cell, limit: BoundLimit) -> None:
-        tracks, stated, causes = self.tracks, self._stated.get(cell), self._causes.get(cell)
+        tracks = self.tracks
         if limit.when is not None and not span(limit.when, self._as_corrected)[0]:
             return
+        if type(limit.bound) is Const and not limit.exact and cell not in self._arithmetic.formulas:
+            bound = limit.bound.value, limit.bound.value  # A short cut for a long table's inputs.
+            if not _breaches(self._corrected[cell], limit.rule.relation, bound):
+                tracks.checked.append(limit.rule)
+                return
+        stated, causes = self._stated.get(cell), self._causes.get(cell)
         filed, corrected = self._filed[cell], self._corrected[cell]
         is_computed = self._arithmetic.is_computed(cell)
         if limit.exact and stated is not None and not causes:

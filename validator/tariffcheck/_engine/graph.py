@@ -13,7 +13,7 @@ from tariffcheck._engine.layout import Layout, Readings
 from tariffcheck._engine.screens import is_screen, screened
 from tariffcheck._errors import DeclarationError
 from tariffcheck._filing.schema import is_demanded
-from tariffcheck._model.expressions import Node
+from tariffcheck._model.expressions import Const, Node
 from tariffcheck._model.figures import Figure, Section
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.rules import Limit
@@ -80,6 +80,11 @@ def connect(
     limits: Limits = {}
     bounding: dict[Cell, list[Cell]] = {}
     for limit in layout.methodology.limits:
+        if limit.when is None and type(limit.bound) is Const:
+            alike = (BoundLimit(limit, limit.bound),)
+            cells = [row.cells[limit.figure] for row in layout.rows(limit.table)]
+            limits |= {cell: limits[cell] + alike if cell in limits else alike for cell in cells}
+            continue
         for row, when, asked in _rows_held(limit, readings, binder):
             cell, (bound, named, _) = row.cells[limit.figure], binder.bound(limit.bound, row)
             limits[cell] = (*limits.get(cell, ()), BoundLimit(limit, bound, when))

@@ -12,6 +12,7 @@ from typing import TypeAlias
 from tariffcheck._engine import points, steps
 from tariffcheck._engine.cells import Cell, Missing, Quoted, Span, UnavailableError
 from tariffcheck._engine.points import ONE, ZERO, at_most
+from tariffcheck._engine.terms import Terms
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 
 SpanLeaf: TypeAlias = Callable[[Cell], Span]
@@ -84,7 +85,7 @@ _OPERATORS: dict[str, Callable[..., Span]] = {
     "abs": _abs,
     "product": lambda *spans: reduce(multiply, spans, (ONE, ONE)),
     "<=": _at_most,
-    ">=": lambda a, b: _at_most(b, a),
+    ">=": lambda a, b: TRUE if a[0] >= b[1] else _at_most(b, a),
     "<": lambda a, b: _not(_at_most(b, a)),
     ">": lambda a, b: _not(_at_most(a, b)),
     "=": _equals,
@@ -105,18 +106,21 @@ def span(node: Node, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
         if function := _OPERATORS.get(name):
             try:
                 if len(args) != 2:
+                    if type(args) is Terms:
+                        return function(*args.values(_OPERATORS, leaf, span))
                     return function(*map(span, args, repeat(leaf), repeat(unknown)))
                 a, b = args  # As in `point`.
-                return function(
-                    leaf(a) if type(a) is Cell else span(a, leaf, unknown),
-                    leaf(b) if type(b) is Cell else span(b, leaf, unknown),
-                )
+                left = leaf(a) if type(a) is Cell else span(a, leaf, unknown)
+                right = leaf(b) if type(b) is Cell else span(b, leaf, unknown)
+                if name == "+":  # The commonest is spared the call.
+                    return left[0] + right[0], left[1] + right[1]
+                return function(left, right)
             except (ArithmeticError, ValueError):
                 raise points.out_of_range() from None
         if name == "choose":
             return _choose(node, leaf, unknown)
         combine, decisive = (any, TRUE) if name == "or" else (all, FALSE)
-        spans = points.until(decisive, args, span, leaf, unknown)
+        spans = points.until(decisive, args, span, _OPERATORS, leaf, unknown)
         return combine(map(_LOW, spans)), combine(map(_HIGH, spans))
     if type(node) is Const:
         return node.value, node.value

@@ -69,8 +69,8 @@ class Layout:
     """The outermost of those that it leaves out."""
     outside: dict[Cell, Gap] = field(default_factory=dict)
     """The cells that lie in those, or in a part that is broken."""
-    objects: list[tuple[Path, Section, Row]] = field(default_factory=list)
-    """The JSON objects that hold the other cells."""
+    objects: list[tuple[Path, Section, list[Row]]] = field(default_factory=list)
+    """The JSON objects that hold the other cells: each alone, or all of a table together."""
     series: dict[tuple[Table, Row], Series] = field(default_factory=dict)
     """The long series, which have no rows or cells. With any, the layout is one filing's own."""
 
@@ -189,7 +189,7 @@ class _Filler:
             else:
                 self._part(row, run, data.get(run.key), gap)
         if gap is None:
-            layout.objects.append((row.path_to(section), section, row))
+            layout.objects.append((row.path_to(section), section, [row]))
         else:
             layout.outside.update(dict.fromkeys(map(cell_of, section.own_figures), gap))
 
@@ -216,6 +216,10 @@ class _Filler:
             self._layout.series[table, parent] = Series(parent.path + table.keys, raw, self._scale)
             return
         rows = self._layout.tables[table, parent] = self._frame.rows(table, parent, len(raw))
+        if len(table.own_figures) == len(table.members) and BROKEN not in raw:
+            self._layout.cells.extend([cell for row in rows for cell in row.cells.values()])
+            self._layout.objects.append((parent.path + table.keys, table, rows))
+            return
         for row, values in zip(rows, raw, strict=True):
             if values is BROKEN:
                 self.fill(row, table, _NOTHING, broken(row.path))
@@ -225,28 +229,45 @@ class _Filler:
 
 def read(layout: Layout, filing: Filing) -> Readings:
     stated: dict[Cell, Value] = {}
-    values, scale = Values(dict(layout.outside)), filing.scale
-    is_plain = scale == 1
-    for path, section, row in layout.objects:
-        data: Any = filing.data
+    values, scale = Values(layout.outside.copy()), filing.scale
+    as_they_are = (str, bool, Decimal) if scale == 1 else (str, bool)
+    for path, section, rows in layout.objects:
+        found: Any = filing.data
         for part in path:
-            data = data[part] if type(part) is int else data.get(part) or _NOTHING
-        for figure in section.own_figures:
-            cell, raw = row.cells[figure], data.get(figure.key)
-            if is_plain and type(raw) is Decimal:
-                stated[cell] = raw
-            elif raw is None:
-                if figure.default is not None:
-                    values[cell] = figure.default
-                elif figure.derivation is None:
-                    values.gaps[cell] = not_given(cell.path)
-            elif raw is BROKEN:
-                values.gaps[cell] = broken(cell.path)
-            elif figure.unit.kind is not Kind.MONEY:
-                stated[cell] = date.fromisoformat(raw) if figure.unit.kind is Kind.DATE else raw
-            elif scale is None:
-                values.gaps[cell] = broken(("amounts_in",))
-            else:
-                stated[cell] = raw * scale
+            found = found[part] if type(part) is int else found.get(part) or _NOTHING
+        keys = _keys(section)
+        for row, data in zip(rows, found if type(found) is list else (found,), strict=False):
+            cells = row.cells
+            for figure, key, is_date in keys:
+                raw = data.get(key)
+                if type(raw) in as_they_are and not is_date:
+                    stated[cells[figure]] = raw
+                elif raw is not None or figure.derivation is None or figure.default is not None:
+                    _read_with_care(cells[figure], figure, raw, scale, stated, values)
     values.update(stated)
     return Readings(filing, layout, stated, values)
+
+
+@cache
+def _keys(section: Section) -> list[tuple[Figure, str, bool]]:
+    return [(figure, figure.key, figure.unit.kind is Kind.DATE) for figure in section.own_figures]
+
+
+def _read_with_care(
+    cell: Cell,
+    figure: Figure,
+    raw: Any,
+    scale: Decimal | None,
+    stated: dict[Cell, Value],
+    values: Values,
+) -> None:
+    if raw is None and figure.default is not None:
+        values[cell] = figure.default
+    elif raw is None or raw is BROKEN:
+        values.gaps[cell] = (broken if raw else not_given)(cell.path)
+    elif (kind := figure.unit.kind) is not Kind.MONEY:
+        stated[cell] = date.fromisoformat(raw) if kind is Kind.DATE else raw
+    elif scale is None:
+        values.gaps[cell] = broken(("amounts_in",))
+    else:
+        stated[cell] = raw * scale

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from datetime import date, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 from itertools import repeat
 
 from tariffcheck._engine import steps
 from tariffcheck._engine.cells import Cell, Gap, Leaf, Missing, Quoted, UnavailableError, Why
+from tariffcheck._engine.terms import Terms
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Value
 from tariffcheck._model.notation import plain
 from tariffcheck._model.paths import fold_name
@@ -95,6 +97,8 @@ def point(node: Node, leaf: Leaf, unknown: Decimal | None = None) -> Value:
         if function := OPERATORS.get(name):
             try:
                 if len(args) != 2:
+                    if type(args) is Terms:
+                        return function(*args.values(OPERATORS, leaf, point))
                     return function(*map(point, args, repeat(leaf), repeat(unknown)))
                 # Most of a check is spent here, so two cells are read without recursing.
                 a, b = args
@@ -106,7 +110,7 @@ def point(node: Node, leaf: Leaf, unknown: Decimal | None = None) -> Value:
                 raise out_of_range() from None
         if name == "choose":
             return point(args[1] if point(args[0], leaf, unknown) else args[2], leaf, unknown)
-        values = until(name == "or", args, point, leaf, unknown)
+        values = until(name == "or", args, point, OPERATORS, leaf, unknown)
         return any(values) if name == "or" else all(values)
     if type(node) is Const or type(node) is Quoted:
         return node.value
@@ -131,11 +135,15 @@ def out_of_range() -> UnavailableError:
 def until(
     decisive: Value,
     args: Iterable[Node],
-    evaluate: Callable[[Node, Leaf, Decimal | None], Value],
+    evaluate: Callable[..., Value],
+    operators: Mapping[str, Callable[..., Value]],
     leaf: Leaf,
     unknown: Decimal | None,
 ) -> list[Value]:
     """The values of `args`. One that is `decisive` settles it, though others are unavailable."""
+    if type(args) is Terms:
+        with suppress(UnavailableError, ArithmeticError, ValueError):
+            return list(args.values(operators, leaf, evaluate))
     values, gap = [], None
     for arg in args:
         try:

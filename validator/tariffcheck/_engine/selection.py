@@ -128,7 +128,9 @@ class Selection(NamedTuple):
 
 
 def all_of(rows: list[Row]) -> Selection:
-    return Selection(Group([([], row) for row in rows], 0), 0, len(rows))
+    group = Group([], 0)
+    group.rows = rows
+    return Selection(group, 0, len(rows))
 
 
 _NO_ROWS = all_of([])

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache, lru_cache
+from itertools import filterfalse
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import Location, Problem
@@ -66,10 +67,13 @@ def _says_total(name: str) -> bool:
 def _totals(table: Table, rows: list[Any], path: Path, named_only: bool) -> Iterator[Total]:
     name = table.name_column.key if table.name_column is not None else ""
     names = [row.get(name) if type(row) is dict else None for row in rows]
-    named = [type(text) is str and _says_total(text) for text in names]
     # Among thousands of rows, one may be a sum by chance. Among two, none is.
     named_only = named_only or table.series or len(rows) < 3
-    if (named_only and not any(named)) or not all(type(row) is dict for row in rows):
+    words = set(" ".join([text for text in names if type(text) is str]).split())
+    if named_only and not any(map(_says_total, filterfalse(str.isdigit, words))):
+        return
+    named = [type(text) is str and _says_total(text) for text in names]
+    if not all(type(row) is dict for row in rows):
         return
     keys = _amounts(table)
     lines = [[v if type(v := row.get(k)) is Decimal else Decimal(0) for k in keys] for row in rows]

@@ -61,10 +61,14 @@ def _tables_in(table: Table) -> list[Table]:
 def _repeats(evaluation: Evaluation, table: Table) -> dict[Row, Row]:
     stated, name = evaluation.stated, table.name_column
     assert name is not None
+    rows = evaluation.layout.rows(table)
+    names = [fold_name(stated.get(row.cells[name], "")) for row in rows]
+    if len(set(names)) == len(names):
+        return {}
     alike: dict[object, list[Row]] = {}
-    for row in evaluation.layout.rows(table):
-        if text := stated.get(row.cells[name]):
-            alike.setdefault((row.path[:-1], fold_name(text)), []).append(row)
+    for row, text in zip(rows, names, strict=True):
+        if text:
+            alike.setdefault((row.path[:-1], text), []).append(row)
     repeats: dict[Row, Row] = {}
     for rows in (rows for rows in alike.values() if rows[1:]):
         seen: dict[object, Row] = {}

@@ -19,6 +19,7 @@ from tariffcheck._findings.policy import Policy
 from tariffcheck._model.rules import Link
 from tariffcheck._records import record
 from tariffcheck._report import FilingReport, Finding
+from tariffcheck._run import garbage
 from tariffcheck._run.opening import Opener
 from tariffcheck._run.registry import (
     PluginFailedError,
@@ -75,6 +76,7 @@ class Checker:
         """
         together: list[_Stages] = []
         for task in tasks:
+            garbage.collect_if_due()
             stages = self._stages(*task)
             with exact_arithmetic():
                 is_small = next(stages)
@@ -156,6 +158,7 @@ class Checker:
 
     def offers(self, source: Source, links: Sequence[Link]) -> list[list[Offer]]:
         """What a filing, already checked once, holds for each link."""
+        garbage.collect_if_due()
         with exact_arithmetic():
             filing = open_filing(self.opener.open(source).document, self.registry)
             tracks = evaluate(filing, self.policy.config).tracks

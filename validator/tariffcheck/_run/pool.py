@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import signal
 import sys
@@ -11,6 +10,7 @@ from contextlib import contextmanager
 from types import ModuleType
 from typing import TYPE_CHECKING
 
+from tariffcheck._run import garbage
 from tariffcheck._run.checker import MOST_TOGETHER, Checker, Outcome, Task, unchecked
 
 if TYPE_CHECKING:
@@ -97,9 +97,8 @@ def _pool(remake: Callable[[], Checker], jobs: int) -> ProcessPoolExecutor:
 def _start(remake: Callable[[], Checker]) -> None:
     global _checker
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends a worker at once, and in silence.
-    gc.set_threshold(200_000, 50, 50)  # A check leaves next to no garbage.
     _checker = remake()
-    gc.freeze()
+    garbage.only_between_checks()
 
 
 def _work(batch: Sequence[Task]) -> list[Outcome]:

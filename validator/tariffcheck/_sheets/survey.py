@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import field
+from itertools import product
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import UnreadableError, Unusable
@@ -39,6 +40,7 @@ class Style(NamedTuple):
 
 
 PLAIN = Style()
+_NONE: dict[int, Style] = {}
 
 
 class Run(NamedTuple):
@@ -81,13 +83,24 @@ class Survey:
             cause = "holds raised digits, which could be a footnote, a power or a fraction."
             self.overrides[spot] = rest if is_mark else Unusable(cause)
 
+    def repeat(self, model: Survey, row: int, rows: list[int]) -> None:
+        """Other `rows` are just like `row`, which the `model` has surveyed alone."""
+        if styles := model.cells.get(row):
+            known = self.cells.get
+            self.cells |= {other: known(other, _NONE) | styles for other in rows}
+        self.numbers += model.numbers * len(rows)
+        self.formulas.update(product(rows, [column for _, column in model.formulas]))
+        for (_, column), value in model.overrides.items():
+            self.overrides.update(dict.fromkeys(product(rows, [column]), value))
+        if row in self.marks.hidden_rows:
+            self.marks.hidden_rows.update(rows)
+
     def extent(self) -> int:
         """The cells of the rectangle around all that are filled."""
         if not self.cells:
             return 0
-        lines = self.cells.values()
-        width = max(map(max, lines)) - min(map(min, lines)) + 1
-        return width * (max(self.cells) - min(self.cells) + 1)
+        columns = set[int]().union(*self.cells.values())
+        return (max(columns) - min(columns) + 1) * (max(self.cells) - min(self.cells) + 1)
 
 
 def error_cell(code: str | None) -> Unusable:

@@ -15,8 +15,8 @@ from tariffcheck._sheets.grid import Grid, Rows, Spot
 from tariffcheck._sheets.number_formats import Shown, shown_as
 from tariffcheck._sheets.survey import UNSAVED, Style, Survey
 
-Bare: TypeAlias = Callable[[int, int], Any]
-"""The bare value at a row and column; an empty string if there is none."""
+Bare: TypeAlias = Callable[[int, list[int]], Sequence[Any]]
+"""The bare values in some columns of a row; an empty string where there is none."""
 
 _NONCHARACTER = re.compile(r"_x(FFF[EF])_", re.IGNORECASE)
 _LAST_SERIAL = 2_957_000
@@ -46,11 +46,12 @@ def calamine_sheets(content: bytes) -> Callable[[int], Bare]:
 
 
 def matrix(lines: Sequence[Sequence[Any]], top: int, left: int) -> Bare:
-    def bare(row: int, column: int) -> Any:
-        try:
-            return lines[row - top][column - left] if row >= top and column >= left else ""
-        except IndexError:
-            return ""
+    def bare(row: int, columns: list[int]) -> Sequence[Any]:
+        line = lines[row - top] if 0 <= row - top < len(lines) else ()
+        start, stop = columns[0] - left, columns[-1] - left + 1
+        if start >= 0 and stop <= len(line) and stop - start == len(columns):
+            return line[start:stop]
+        return [line[at - left] if 0 <= at - left < len(line) else "" for at in columns]
 
     return bare
 
@@ -59,12 +60,15 @@ def grid_of(survey: Survey, bare: Bare, conventions: Conventions) -> Grid:
     rows: Rows = {}
     overrides, numbers = survey.overrides, 0
     for row, styles in sorted(survey.cells.items()):
-        cells = {}
-        for column in sorted(styles):
-            value, style = bare(row, column), styles[column]
+        cells: dict[int, Any] = {}
+        columns = sorted(styles)
+        for column, value in zip(columns, bare(row, columns), strict=True):
+            style = styles[column]
             numbers += type(value) is not str
             if overrides and (row, column) in overrides:
                 value = overrides[row, column]
+            elif type(value) is float and not style.number_format and 1e-4 < value < 1e15:
+                value = Decimal(int(value) if value.is_integer() else f"{value:.15g}")
             elif type(value) is str:
                 if not value or value.isspace():
                     continue

@@ -6,6 +6,7 @@ import re
 from xml.etree.ElementTree import Element
 
 from tariffcheck._sheets.grid import Area, Book, column_letters, spot_of
+from tariffcheck._sheets.like_rows import KIND, condensed
 from tariffcheck._sheets.number_formats import excel_format
 from tariffcheck._sheets.package import Package, attributes, elements, is_true, local, parse, zipped
 from tariffcheck._sheets.survey import PLAIN, UNSAVED, Run, Style, Survey, refuse_beyond_limit
@@ -39,16 +40,21 @@ def read_xlsx(package: Package, main: str) -> Book:
             survey.marks.hidden = sheet.get("state", "visible") != "visible"
             xml = package.read(part)
             addressed = surveyor.sheet(xml, survey)
-            xml, order = _closed_up(xml, survey) if addressed else (xml, None)
-            refuse_beyond_limit(
-                len(order[0]) * len(order[1]) if order else survey.extent(), survey.name
-            )
+            extent = survey.extent()
+            xml, order = _closed_up(xml, survey, extent) if addressed else (xml, None)
+            refuse_beyond_limit(len(order[0]) * len(order[1]) if order else extent, survey.name)
             surveys.append(survey)
             orders.append(order)
-            parts.append(_ERROR_TYPE.sub(rb"\1str", xml) if survey.overrides else xml)
+            parts.append(_errors_as_text(xml) if survey.overrides else xml)
     sheets = calamine_sheets(_bare_package(parts, strings))
     values = (_spread(sheets(index), order) for index, order in enumerate(orders))
     return Book([grid_of(*pair, conventions) for pair in zip(surveys, values, strict=True)])
+
+
+def _errors_as_text(xml: bytes) -> bytes:
+    marks = [at for quoted in (b'"e"', b"'e'") if (at := xml.find(quoted)) >= 0]
+    start = xml.rfind(b"<", 0, min(marks, default=len(xml)))
+    return xml[:start] + _ERROR_TYPE.sub(rb"\1str", xml[start:])
 
 
 def _bare_package(sheets: list[bytes], strings: bytes) -> bytes:
@@ -76,12 +82,12 @@ _Order = tuple[dict[int, int], dict[int, int]]
 """The new number of each filled row, and of each filled column."""
 
 
-def _closed_up(xml: bytes, survey: Survey) -> tuple[bytes, _Order | None]:
+def _closed_up(xml: bytes, survey: Survey, extent: int) -> tuple[bytes, _Order | None]:
     """One remark in the far corner must not cost a billion cells."""
-    if survey.extent() <= _SPARSE:
+    if extent <= _SPARSE:
         return xml, None
     used = sorted(survey.cells), sorted(set().union(*survey.cells.values()))
-    if 2 * len(used[0]) * len(used[1]) > survey.extent():
+    if 2 * len(used[0]) * len(used[1]) > extent:
         return xml, None
     rows, columns = ({old: new for new, old in enumerate(lines, 2)} for lines in used)
 
@@ -93,7 +99,9 @@ def _closed_up(xml: bytes, survey: Survey) -> tuple[bytes, _Order | None]:
 
 
 def _spread(bare: Bare, order: _Order | None) -> Bare:
-    return bare if order is None else lambda row, column: bare(order[0][row], order[1][column])
+    if order is None:
+        return bare
+    return lambda row, columns: bare(order[0][row], [order[1][column] for column in columns])
 
 
 def _children(parent: Element | None, name: str) -> list[Element]:
@@ -149,6 +157,7 @@ class _Surveyor:
     def sheet(self, xml: bytes, survey: Survey) -> bool:
         """Fill in the survey. True if every cell states its address."""
         number, addressed = 0, True
+        xml, like_rows = (xml, {}) if self._rich else condensed(xml)
         for element in elements(xml):
             tag = element.tag
             if tag[-2:] in ("}c", "}v"):
@@ -160,6 +169,10 @@ class _Surveyor:
                 if is_true(element.get("hidden")) or (height is not None and not float(height)):
                     survey.marks.hidden_rows.add(number)
                 addressed &= self._row(element, number, tag[:-3], survey)
+                if others := like_rows.get(element.get(KIND, "")):
+                    alone = Survey(survey.name)
+                    self._row(element, number, tag[:-3], alone)
+                    survey.repeat(alone, number, others)
                 element.clear()
             elif name == "mergeCell":
                 first, _, last = element.get("ref", "").partition(":")

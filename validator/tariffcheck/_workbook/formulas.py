@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tariffcheck._engine.arithmetic import Arithmetic
-from tariffcheck._engine.cells import Cell, Missing, UnavailableError, figure_cells_in
+from tariffcheck._engine.cells import Cell, Missing, UnavailableError, cells_in, figure_cells_in
 from tariffcheck._engine.points import point
 from tariffcheck._findings.evaluation import label_of
 from tariffcheck._model.expressions import Const, Node, Op, Solve, Unknown, Value
@@ -20,6 +20,8 @@ from tariffcheck._workbook.layout import HEADER_ROW, WORKINGS, Address
 _LONGEST = 2000
 """Excel allows 8,192 characters, and a reader far fewer."""
 _MOST_TERMS = 12
+_MOST_LISTED = 100
+"""A longer sum does not get a line of the workings for each term, if it can do without."""
 _HALVINGS = 50
 
 
@@ -105,6 +107,10 @@ class Translator:
 
     def _operator(self, node: Op, sheet: str) -> Code:
         name = node.name
+        is_long = name == "sum" and len(node.args) > _MOST_LISTED and isinstance(node.args[0], Op)
+        varies = is_long and cells_in(node.args[0]) != cells_in(node.args[1])
+        if varies and (terms := self._over_ranges(node.args, sheet)):
+            return Code(f"SUMPRODUCT({terms.text})", power=terms.power)
         codes, power = balanced(name, [self._code(arg, sheet) for arg in node.args], self._factor)
         if name not in ("sum", "product", "min", "max", "and", "or"):
             return applied(name, codes, power)
@@ -112,6 +118,27 @@ class Translator:
             return codes[0]
         arguments = self._arguments(node.args, codes, sheet, same_power=name != "product")
         return applied(name, codes, power, arguments)
+
+    def _over_ranges(self, nodes: Sequence[Node], sheet: str) -> Code | None:
+        """Terms of one form as that form over ranges, if each of its figures fills one."""
+        first = nodes[0]
+        if not isinstance(first, Op):
+            is_plain = all(isinstance(n, Const) or getattr(n, "figure", None) for n in nodes)
+            return self._range([self._code(n, sheet) for n in nodes], sheet) if is_plain else None
+        alike = [node.args for node in nodes if isinstance(node, Op) and node.name == first.name]
+        if first.name not in ("+", "-", "*", "/", "neg") or len(alike) < len(nodes):
+            return None
+        columns = [self._over_ranges(column, sheet) for column in zip(*alike, strict=True)]
+        if None in columns:
+            return None
+        codes, power = balanced(first.name, [code for code in columns if code], self._factor)
+        return applied(first.name, codes, power)
+
+    def _range(self, codes: list[Code], sheet: str) -> Code | None:
+        ranges = _ranges(codes, sheet)
+        if not ranges[1:]:
+            return Code(ranges[0], power=codes[0].power)
+        return codes[0] if len(set(codes)) == 1 else None
 
     def _arguments(
         self, nodes: Sequence[Node], codes: list[Code], sheet: str, *, same_power: bool
