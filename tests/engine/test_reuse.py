@@ -10,6 +10,7 @@ import tariffcheck
 from support import examples
 from support.mutations import mutated
 from tariffcheck._engine.binding import Binder
+from tariffcheck._engine.reuse import Graphs
 from tariffcheck._run.registry import installed
 from tariffcheck.sdk.testing import load
 
@@ -36,7 +37,9 @@ def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, mo
     filings += [mutated(copy.deepcopy(original), random) for _ in range(1 if is_large else 4)]
     filings += [original, original, original | {"amounts_in": "units"}]
     filings += [original | {"amounts_in": "thousands"}] * (not is_large)
-    alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
+    with monkeypatch.context() as patch:
+        patch.setattr("tariffcheck._run.run.lasting_graphs", Graphs)
+        alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
 
     reused, for_another = [], Binder.for_another
     monkeypatch.setattr(

@@ -6,6 +6,7 @@ import json
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from json.encoder import encode_basestring
 from typing import Any
 
 
@@ -15,23 +16,22 @@ def write_json(data: Any) -> str:
 
 
 def _write(value: Any, indent: str) -> str:
+    if isinstance(value, Decimal):
+        is_plain = value.is_finite() and abs(value.adjusted()) < 40
+        return format(value, "f") if is_plain else str(value)
     inner = indent + "  "
     if isinstance(value, Mapping) and value:
         members = (f"{inner}{_text(str(k))}: {_write(v, inner)}" for k, v in value.items())
         return "{\n" + ",\n".join(members) + f"\n{indent}}}"
     if isinstance(value, list | tuple) and value:
         return "[\n" + ",\n".join(inner + _write(v, inner) for v in value) + f"\n{indent}]"
-    if isinstance(value, Decimal):
-        return (
-            format(value, "f") if value.is_finite() and abs(value.adjusted()) < 40 else str(value)
-        )
     if isinstance(value, str | date):
         return _text(str(value))
     return json.dumps(value)
 
 
 def _text(text: str) -> str:
-    written = json.dumps(text, ensure_ascii=False)
+    written = encode_basestring(text)
     if written.isprintable():
         return written
     return "".join(c if c.isprintable() else json.dumps(c)[1:-1] for c in written)

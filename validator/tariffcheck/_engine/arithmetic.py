@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
 from contextlib import AbstractContextManager
 from decimal import Context, Decimal, localcontext
 
@@ -13,7 +12,7 @@ from tariffcheck._engine.layout import Readings, lay_out, read
 from tariffcheck._engine.points import out_of_range, point
 from tariffcheck._filing.filing import Filing
 from tariffcheck._model.expressions import Node
-from tariffcheck._model.figures import Figure, Table
+from tariffcheck._model.figures import Figure
 from tariffcheck._model.notation import lower_first
 from tariffcheck._model.paths import path_text
 from tariffcheck._records import record
@@ -79,9 +78,9 @@ def recompute(graph: Graph, readings: Readings) -> Arithmetic:
     return result
 
 
-def arithmetic_of(filing: Filing, summed: Collection[Table] = ()) -> Arithmetic:
+def arithmetic_of(filing: Filing) -> Arithmetic:
     """The first four passes, without configuration."""
-    readings = read(lay_out(filing, summed), filing)
+    readings = read(lay_out(filing), filing)
     return recompute(connect(readings), readings)
 
 

@@ -198,6 +198,10 @@ class Binder:
             getattr(other, name).update(getattr(self, name))
         return other
 
+    def forget_filing(self) -> None:
+        """From here on it binds nothing, and is only kept for others."""
+        del self._readings, self._gaps_known
+
     def once(self, work: Callable[[_Argument], _Result], argument: _Argument) -> _Result:
         """The result of work that depends only on the layout and on what is bound or settled."""
         if work not in self._done:

@@ -6,6 +6,7 @@ arithmetic. Those with the same inputs and the same number of rows share the who
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 from functools import cache
@@ -30,6 +31,7 @@ class Graphs:
         self._kept: dict[object, Graph] = {}
         self._cells = 0
         self._series: dict[int, Series] = {}
+        self._in_use: dict[object, Graph] = {}
 
     def of(
         self, filing: Filing, settings: Mapping[str, Decimal] | None, approved: Collection[Figure]
@@ -54,10 +56,14 @@ class Graphs:
             self._kept, self._cells = {}, 0
         elif key is not None:
             self._kept[key] = graph
+            self._in_use[key] = graph
         return graph, readings
 
     def shrink(self) -> None:
-        """Between filings: let go of the rows of a large one, which only its variants need."""
+        """When its graphs are done with: let go of their filings, and of a large frame."""
+        while self._in_use:
+            self._in_use.popitem()[1].binder.forget_filing()
+        self._series = {}
         if any(frame.size > _MOST_CELLS_KEPT for frame in self._frames.values()):
             self._frames, self._kept, self._cells = {}, {}, 0
 
@@ -69,6 +75,17 @@ class Graphs:
                 layout.series[place] = known
         self._series = {id(series.rows): series for series in layout.series.values()}
         return layout
+
+
+_THREAD = threading.local()
+
+
+def lasting_graphs() -> Graphs:
+    """For the default settings. A program that checks filings one by one gains as a run does."""
+    if not hasattr(_THREAD, "graphs"):
+        _THREAD.graphs = Graphs()
+    graphs: Graphs = _THREAD.graphs
+    return graphs
 
 
 @cache

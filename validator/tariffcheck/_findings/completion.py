@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from tariffcheck._documents.document import BROKEN, Problem
-from tariffcheck._engine.arithmetic import Arithmetic, arithmetic_of
+from tariffcheck._engine.arithmetic import Arithmetic, recompute
 from tariffcheck._engine.cells import Row, Why
+from tariffcheck._engine.reuse import lasting_graphs
 from tariffcheck._engine.rounding import Steps, tidy
-from tariffcheck._engine.series import series_of
 from tariffcheck._filing.filing import Filing
 from tariffcheck._findings.catalogue import CORE_RULES
 from tariffcheck._findings.evaluation import label_of
@@ -27,7 +27,14 @@ class Completion(NamedTuple):
 
 def complete(filing: Filing) -> Completion:
     """Arithmetic only: no input changes, so a breached limit stays as it is."""
-    arithmetic = arithmetic_of(filing, series_of(filing.methodology))
+    graphs = lasting_graphs()
+    try:
+        return _completed(filing, recompute(*graphs.of(filing, None, ())))
+    finally:
+        graphs.shrink()
+
+
+def _completed(filing: Filing, arithmetic: Arithmetic) -> Completion:
     graph, readings = arithmetic.graph, arithmetic.readings
     problems = filing.problems + arithmetic.problems
     results = {cell.path for cell in arithmetic.formulas if cell.figure is not None}

@@ -10,6 +10,7 @@ from functools import partial
 
 from tariffcheck._config.model import Config
 from tariffcheck._engine.arithmetic import exact_arithmetic
+from tariffcheck._engine.reuse import Graphs, lasting_graphs
 from tariffcheck._errors import TariffcheckError, did_you_mean
 from tariffcheck._findings.catalogue import CORE_RULES, UNCHECKED_RULES, rules_of
 from tariffcheck._findings.policy import Policy, selects
@@ -60,7 +61,8 @@ def make_checker(
         config = read_config(options.config, text, registry, UNCHECKED_RULES)
     policy = Policy(config, options.today, options.select, options.ignore, options.fail_on)
     opener = Opener(None if options.map is None else load_map(options.map, registry))
-    return Checker(registry, policy, options.detail, opener)
+    graphs = Graphs() if config.settings else lasting_graphs()
+    return Checker(registry, policy, options.detail, opener, graphs=graphs)
 
 
 def read_config_file(path: str) -> bytes:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Iterator
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache, reduce
+from operator import getitem
 from random import Random
 from typing import Any, TypeAlias
 
@@ -30,6 +32,7 @@ Habit: TypeAlias = Callable[[str, Decimal], tuple[Decimal, Decimal]]
 """From a result's path and value: what the filer writes, and what the filer goes on with."""
 
 _WRITTEN = Context(prec=24)
+_general = lru_cache(maxsize=2**14)(general)
 
 
 class Filer:
@@ -49,7 +52,7 @@ class Filer:
         return value, value
 
     def figure(self, path: str) -> Figure:
-        return self._figures[general(path)]
+        return self._figures[_general(path)]
 
     def step(self, path: str) -> Decimal:
         """A figure's coarsest step, in the filing's own scale."""
@@ -58,15 +61,10 @@ class Filer:
 
     def work(self, habit: Habit) -> Json:
         filing = copy.deepcopy(self._inputs)
-        places: dict[int, Path] = {}
+        places = _Places(filing)
 
         def put(holder: Json, key: str, value: Decimal) -> Decimal:
-            if id(holder) not in places:
-                for path, found in _objects(filing, ()):
-                    places[id(found)] = path
-                    if found is holder:
-                        break
-            written, used = habit(path_text((*places[id(holder)], key)), Decimal(value))
+            written, used = habit(path_text((*places.of(holder), key)), Decimal(value))
             holder[key] = _WRITTEN.plus(written) if abs(written) > Decimal("1e-20") else Decimal(0)
             return used
 
@@ -129,17 +127,36 @@ class Filer:
             for path, holder in _objects(filing, ())
             for key, value in holder.items()
             if isinstance(value, Decimal)
-            and general(text := path_text((*path, key))) in self._figures
+            and _general(text := path_text((*path, key))) in self._figures
         ]
+
+
+class _Places:
+    """The path of each object in a filing that a calculation is still adding to."""
+
+    def __init__(self, filing: Json) -> None:
+        self._filing = filing
+        self._known: dict[int, tuple[Path, Json]] = {}
+        self._last: Path = ()
+
+    def of(self, holder: Json) -> Path:
+        """A new one is looked for near the last one first."""
+        for length in range(len(self._last), -1, -1):
+            if id(holder) in self._known:
+                break
+            start = self._last[:length]
+            around = reduce(getitem, start, self._filing)  # type: ignore[arg-type]
+            self._known |= {id(found): (path, found) for path, found in _objects(around, start)}
+        self._last = self._known[id(holder)][0]
+        return self._last
 
 
 def _objects(value: Any, path: Path) -> Iterator[tuple[Path, Json]]:
     if isinstance(value, dict):
         yield path, value
-    if isinstance(value, dict | list):
-        for key, member in value.items() if isinstance(value, dict) else enumerate(value):
-            if key != "metadata":
-                yield from _objects(member, (*path, key))
+    for key, member in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(member, (dict, list)) and key != "metadata":
+            yield from _objects(member, (*path, key))
 
 
 def canonical(methodology: Methodology, data: Json) -> Json:
