@@ -1,7 +1,19 @@
+import gc
+import os
+
 import pytest
 from click.testing import CliRunner
 
 from tariffcheck._cli.main import cli
+
+# Each command that a test starts would otherwise compile the whole project again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
+def pytest_collection_finish():
+    """As the command does: by default, a third of the time goes to looking for garbage."""
+    gc.freeze()
+    gc.set_threshold(200_000, 10, 20)
 
 
 @pytest.fixture

@@ -5,6 +5,8 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
+import venv
 
 import pytest
 import yaml
@@ -65,9 +67,22 @@ REAL_FILES = {
 }
 
 
-def assert_it_works_once_installed(requirement, folder):
-    call(sys.executable, "-m", "venv", folder / "env")
-    call(folder / "env" / "bin" / "pip", "install", "--quiet", "--no-compile", requirement)
+@pytest.fixture(scope="module")
+def libraries(tmp_path_factory):
+    """What the project says that it depends on, and no more, installed once for all."""
+    folder = tmp_path_factory.mktemp("libraries")
+    wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    call(sys.executable, "-m", "pip", "install", "-q", "--no-compile", "--target", folder, *wanted)
+    return {"PYTHONPATH": str(folder), "PIP_COMPILE": "false"}
+
+
+def assert_it_works_once_installed(requirement, folder, libraries):
+    """The libraries become part of the new environment, as if pip had just put them there."""
+    venv.create(folder / "env")
+    site = next((folder / "env").glob("lib/*/site-packages"))
+    (site / "libraries.pth").write_text(libraries["PYTHONPATH"])
+    pip = [sys.executable, "-m", "pip", "--python", folder / "env"]
+    call(*pip, "install", "--quiet", "--no-compile", requirement)
     command = folder / "env" / "bin" / "tariffcheck"
     result = call(command, "check", FEE, "--report", "html=out.html", cwd=folder, check=False)
     assert (result.returncode, "rs.regulatory-fee" in result.stdout) == (1, True), result.stderr
@@ -88,19 +103,21 @@ def assert_it_works_once_installed(requirement, folder):
         assert call(command, "check", "--map", map, path, cwd=folder, check=False).returncode < 2
 
 
-def test_from_a_wheel(source, tmp_path):
+def test_from_a_wheel(source, libraries, tmp_path):
     call(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, source)
-    assert_it_works_once_installed(next(tmp_path.glob("*.whl")), tmp_path)
+    assert_it_works_once_installed(next(tmp_path.glob("*.whl")), tmp_path, libraries)
 
 
 @needs(GIT, "git")
-def test_from_a_git_url(repository, tmp_path):
-    assert_it_works_once_installed(f"git+{repository.as_uri()}", tmp_path)
+def test_from_a_git_url(repository, libraries, tmp_path):
+    assert_it_works_once_installed(f"git+{repository.as_uri()}", tmp_path, libraries)
 
 
 @needs(GIT, "git")
-def test_pre_commit_blocks_a_faulty_filing_and_lets_a_good_one_through(repository, tmp_path):
-    filings, env = tmp_path / "filings", {"PRE_COMMIT_HOME": str(tmp_path / "cache")}
+def test_pre_commit_blocks_a_faulty_filing_and_lets_a_good_one_through(
+    repository, libraries, tmp_path
+):
+    filings, env = tmp_path / "filings", libraries | {"PRE_COMMIT_HOME": str(tmp_path / "cache")}
     filings.mkdir()
     revision = git(repository, "rev-parse", "HEAD").stdout.strip()
     hooks = {
@@ -130,28 +147,46 @@ def test_pre_commit_blocks_a_faulty_filing_and_lets_a_good_one_through(repositor
     assert (blocked.returncode, "rs.assets-carried-over" in blocked.stderr) == (1, True)
 
 
-def test_the_actions_own_steps(source, tmp_path):
+def python_of_a_runner(folder):
+    """Without setup-python's variables, it starts only if LD_LIBRARY_PATH names its libpython."""
+    python = folder / "bin" / "python"
+    python.parent.mkdir(parents=True)
+    python.write_text(f'#!/bin/sh\nexec "{sys.executable}" "$@"\n')
+    require_libraries(python, folder)
+    return python
+
+
+def require_libraries(program, folder):
+    inner = program.rename(program.with_name(f"{program.name}-itself"))
+    inner.chmod(0o755)
+    test = f'case ":$LD_LIBRARY_PATH:" in *":{folder}/lib:"*) ;; *) exit 127 ;; esac'
+    program.write_text(f'#!/bin/sh\n{test}\nexec "{inner}" "$@"\n')
+    program.chmod(0o755)
+
+
+def test_the_actions_own_steps(source, libraries, tmp_path):
     (tmp_path / "my filings").mkdir()
     shutil.copy(FEE, tmp_path / "my filings" / "2008.json")
     action = yaml.safe_load((ROOT / "action.yml").read_text())
     inputs = {name: spec["default"] for name, spec in action["inputs"].items()}
     inputs |= {"paths": "my filings\n", "reports": "sarif=out.sarif\n"}
     context = {f"${{{{ inputs.{name} }}}}": value for name, value in inputs.items()}
-    context["${{ steps.python.outputs.python-path }}"] = sys.executable
-    runner = {
+    context["${{ steps.python.outputs.python-path }}"] = str(python_of_a_runner(tmp_path / "tool"))
+    runner = libraries | {
         "RUNNER_TEMP": str(tmp_path),
         "GITHUB_ACTION_PATH": str(source),
         "GITHUB_STEP_SUMMARY": str(tmp_path / "summary"),
     }
-    install, check = (
-        call(
-            *("bash", "-eo", "pipefail", "-c", step["run"]),
-            cwd=tmp_path,
-            env=runner | {name: context[value] for name, value in step["env"].items()},
-            check=False,
+
+    def take(step):
+        env = runner | {name: context[value] for name, value in step["env"].items()}
+        return call(
+            "bash", "-eo", "pipefail", "-c", step["run"], cwd=tmp_path, env=env, check=False
         )
-        for step in action["runs"]["steps"][1:]
-    )
+
+    install = take(action["runs"]["steps"][1])
+    require_libraries(tmp_path / "tariffcheck" / "bin" / "tariffcheck", tmp_path / "tool")
+    check = take(action["runs"]["steps"][2])
     assert (install.returncode, check.returncode) == (0, 1), install.stderr + check.stderr
     assert check.stdout.startswith("::error file=my filings/2008.json,line=56,col=23,")
     assert "### Deficiencies" in (tmp_path / "summary").read_text("utf-8")
