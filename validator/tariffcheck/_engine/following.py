@@ -7,23 +7,23 @@ One that fits only the filed track follows from an earlier mistake. One that fit
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
 from tariffcheck._engine import ties
 from tariffcheck._engine.arithmetic import LARGEST_RESULT, Arithmetic, evaluate, fall_back
-from tariffcheck._engine.binding import rests_on_inputs
 from tariffcheck._engine.causes import Causes, Fault, joined, only
 from tariffcheck._engine.cells import (
     Cell,
     Leaf,
-    Row,
     Span,
     UnavailableError,
     Values,
     cells_in,
     lazily,
 )
+from tariffcheck._engine.demands import demands
 from tariffcheck._engine.graph import BoundLimit, Limits
 from tariffcheck._engine.intervals import hull, meets, span, try_span
 from tariffcheck._engine.points import at_most, out_of_range, point, point_or
@@ -108,11 +108,18 @@ class _Follower:
         self._filed.update(spans)
         self._corrected.update(spans)
 
-    def cells(self, order: list[Cell], limits: Limits) -> None:
-        formulas, gaps = self._arithmetic.formulas, self._arithmetic.values.gaps
+    def cells(self, order: Iterable[Cell], limits: Limits) -> None:
+        arithmetic = self._arithmetic
+        formulas, gaps, unread = arithmetic.formulas, arithmetic.values.gaps, arithmetic.unread
         for cell in order:
-            if cell in formulas or cell in gaps:
-                self._follow(cell)
+            if cell in formulas and cell not in gaps:
+                try:
+                    self._result(cell, formulas[cell])
+                except UnavailableError as error:
+                    fall_back(arithmetic, cell, error.gap)
+                    self._right.pop(cell, None)
+            if cell in gaps or cell in unread:
+                self._unchecked(cell)
             if cell in limits:
                 for limit in limits[cell]:
                     try:
@@ -129,25 +136,18 @@ class _Follower:
                 evaluate(arithmetic, cell)
                 if cell in arithmetic.values:
                     self._right[cell] = arithmetic.values[cell]
-                self._follow(cell)
+                self.cells((cell,), {})
 
-    def _follow(self, cell: Cell) -> None:
+    def _unchecked(self, cell: Cell) -> None:
+        """A result that has no usable formula, or no usable stated value."""
         arithmetic = self._arithmetic
-        if cell not in arithmetic.values.gaps:
-            try:
-                self._result(cell, arithmetic.formulas[cell])
-                if not arithmetic.unread:
-                    return
-            except UnavailableError as error:
-                fall_back(arithmetic, cell, error.gap)
-                self._right.pop(cell, None)
         values, figure = arithmetic.values, cell.figure
         gap = values.gaps.get(cell)
         if gap is not None and cell in values:
             self._right[cell] = values[cell]
             self._filed[cell] = self._corrected[cell] = self._given(cell)
-        gap = gap or arithmetic.unread.get(cell)
-        if gap is None or figure is None or figure.derivation is None:
+        gap = gap or arithmetic.unread[cell]
+        if figure is None or figure.derivation is None:
             return
         if cell in values or gap.stops or cell in arithmetic.graph.layout.outside:
             self.tracks.skips.append((figure.derivation, cell.row, gap))
@@ -176,8 +176,14 @@ class _Follower:
         if self.tracks.enforced:
             self._right[cell] = point(formula, self._right.__getitem__)
         figure = cell.figure
-        if figure is not None and cell in self._stated:
-            self._compare(cell, figure, formula, filed, corrected, causes)
+        if figure is not None and figure.derivation and cell in self._stated:
+            self.tracks.checked.append(figure.derivation)
+            stated = self._stated[cell]
+            own = stated_span(stated, self._steps[figure.unit])
+            if causes or self._cuts or own[0] > high or low > own[1]:
+                self._compare(cell, figure, formula, (own, filed, corrected), causes)
+            else:
+                self._filed[cell] = self._corrected[cell] = carried(corrected, stated, own)
             return
         if figure is not None:
             step = self._steps[figure.unit]
@@ -199,18 +205,12 @@ class _Follower:
         cell: Cell,
         figure: Figure,
         formula: Node,
-        filed: Span,
-        corrected: Span,
+        spans: tuple[Span, Span, Span],
         causes: Causes | None,
     ) -> None:
-        """Hold a stated result against its formula on both tracks."""
+        """Hold a stated result that is not plainly right against its formula on both tracks."""
         assert figure.derivation is not None
-        self.tracks.checked.append(figure.derivation)
-        stated, step = self._stated[cell], self._steps[figure.unit]
-        own = stated_span(stated, step)
-        if not (causes or self._cuts) and own[0] <= corrected[1] and corrected[0] <= own[1]:
-            self._filed[cell] = self._corrected[cell] = carried(corrected, stated, own)
-            return  # As nearly all do.
+        (own, filed, corrected), stated, step = spans, self._stated[cell], self._steps[figure.unit]
         if self._cuts:
             own = with_cut_off(stated, own)
         elif not meets(own, corrected) and not (causes and meets(own, filed)):
@@ -312,34 +312,32 @@ class _Follower:
         tracks.enforced[cell] = Enforced(limit, held_to)
 
     def requirements(self) -> None:
-        tracks, layout = self.tracks, self._arithmetic.graph.layout
-        top, bound = [layout.top], self._binder.bound
-        for rule in layout.methodology.requirements:
-            for row in layout.rows(rule.table) if rule.table else top:
-                try:
-                    if rule.when is not None and not self._applies(rule.when, row):
-                        continue
-                    condition, cells, sums = bound(rule.condition, row)
-                    if sums:
-                        self.sums(sums)
-                    holds = span(condition, self._as_corrected)[1]
-                except UnavailableError as error:
-                    tracks.skips.append((rule, row, error.gap))
+        tracks, corrected = self.tracks, self._as_corrected
+        for rule, row, when, bound, gap in demands(self._arithmetic.graph):
+            try:
+                if when and not self._applies(*when):
                     continue
-                tracks.checked.append(rule)
-                if not holds:
-                    self._note_breach(Breach(rule, row, condition), self._behind(cells))
+                condition, cells, sums = bound or self._binder.bound(rule.condition, row)
+                if sums:
+                    self.sums(sums)
+                if gap and (not cells or cells[0] in self._corrected):
+                    tracks.skips.append((rule, row, gap))
+                    continue
+                holds = span(condition, corrected)[1]
+            except UnavailableError as error:
+                tracks.skips.append((rule, row, error.gap))
+                continue
+            tracks.checked.append(rule)
+            if not holds:
+                self._note_breach(Breach(rule, row, condition), self._behind(cells))
 
-    def _applies(self, when: Node, row: Row) -> bool:
+    def _applies(self, when: Node, sums: tuple[Cell, ...], on_inputs: bool) -> bool:
         """Only if it holds on the inputs as they stand, and rounding leaves no doubt of it."""
-        bound, _, sums = self._binder.bound(when, row)
-        if type(bound) is Const:
-            return bool(bound.value)
         if sums:
             self.sums(sums)
-        if rests_on_inputs(when) and not point_or(bound, self._arithmetic.values.__getitem__, True):
+        if on_inputs and not point_or(when, self._arithmetic.values.__getitem__, True):
             return False
-        return bool(span(bound, self._as_corrected)[0])
+        return bool(span(when, self._as_corrected)[0])
 
     def _note_breach(self, breach: Breach, causes: Causes | None) -> None:
         rule, row, condition = breach

@@ -29,6 +29,7 @@ class BoundLimit(NamedTuple):
 
 
 Limits: TypeAlias = dict[Cell, tuple[BoundLimit, ...]]
+_FEW_CELLS = 2000
 
 
 @record(frozen=True)
@@ -48,6 +49,11 @@ class Graph:
     @property
     def operands(self) -> Mapping[Cell, tuple[Cell, ...]]:
         return self.binder.operands
+
+    @property
+    def is_small(self) -> bool:
+        """What is remembered of a larger filing would keep its rows in memory."""
+        return len(self.order) < _FEW_CELLS
 
     def is_needed(self, part: Section, row: Row) -> bool:
         """Whether the methodology demands a section or table of this filing."""

@@ -92,36 +92,47 @@ _OPERATORS: dict[str, Callable[..., Span]] = {
     "not": _not,
     "days_between": lambda a, b: (Decimal((b[0] - a[1]).days), Decimal((b[1] - a[0]).days)),
     "step": steps.run_on_intervals,
-    **{name: _rising(name) for name in ("sum", "min", "max", "add_months", "date", "year_of")},
+    "sum": lambda *spans: (sum(map(_LOW, spans), ZERO), sum(map(_HIGH, spans), ZERO)),
+    "min": lambda *spans: (min(map(_LOW, spans)), min(map(_HIGH, spans))),
+    "max": lambda *spans: (max(map(_LOW, spans)), max(map(_HIGH, spans))),
+    **{name: _rising(name) for name in ("add_months", "date", "year_of")},
     **{name: _rising(name) for name in ("round", "column", "output")},
 }
 
 
 def span(node: Node, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
     """The interval of a bound formula. Raises UnavailableError if it has none."""
-    if type(node) is Cell:
-        return leaf(node)
     if type(node) is Op:
         name, args = node.name, node.args
-        if function := _OPERATORS.get(name):
-            try:
-                if len(args) != 2:
-                    if type(args) is Terms:
-                        return function(*args.values(_OPERATORS, leaf, span))
-                    return function(*map(span, args, repeat(leaf), repeat(unknown)))
-                a, b = args  # As in `point`.
-                left = leaf(a) if type(a) is Cell else span(a, leaf, unknown)
-                right = leaf(b) if type(b) is Cell else span(b, leaf, unknown)
-                if name == "+":  # The commonest is spared the call.
+        try:
+            if name in points.BINARY:  # As in `point`.
+                a, b = args
+                if type(a) is Cell:
+                    left = leaf(a)
+                else:
+                    left = (a.value, a.value) if type(a) is Const else span(a, leaf, unknown)
+                if type(b) is Cell:
+                    right = leaf(b)
+                else:
+                    right = (b.value, b.value) if type(b) is Const else span(b, leaf, unknown)
+                if name == "+":  # The commonest are spared the call.
                     return left[0] + right[0], left[1] + right[1]
-                return function(left, right)
-            except (ArithmeticError, ValueError):
-                raise points.out_of_range() from None
+                if name == "-":
+                    return left[0] - right[1], left[1] - right[0]
+                return _OPERATORS[name](left, right)
+            if function := _OPERATORS.get(name):
+                if type(args) is Terms:
+                    return function(*args.values(_OPERATORS, leaf, span))
+                return function(*map(span, args, repeat(leaf), repeat(unknown)))
+        except (ArithmeticError, ValueError):
+            raise points.out_of_range() from None
         if name == "choose":
             return _choose(node, leaf, unknown)
         combine, decisive = (any, TRUE) if name == "or" else (all, FALSE)
         spans = points.until(decisive, args, span, _OPERATORS, leaf, unknown)
         return combine(map(_LOW, spans)), combine(map(_HIGH, spans))
+    if type(node) is Cell:
+        return leaf(node)
     if type(node) is Const:
         return node.value, node.value
     if type(node) is Quoted:

@@ -31,7 +31,7 @@ def at_most(a: Value, b: Value) -> bool:
     """`a <= b`, but for float noise."""
     if a <= b:
         return True
-    return type(a) is Decimal and bool(a - b <= NOISE * max(abs(a), abs(b)))
+    return type(a) is Decimal and bool(a - b <= NOISE * (a if a > -b else -b))
 
 
 def same(a: Value, b: Value) -> bool:
@@ -86,32 +86,36 @@ OPERATORS: dict[str, Callable[..., Value]] = {
     "days_between": lambda start, end: Decimal((end - start).days),
 }
 """With `choose`, `and` and `or`, which evaluate only what they need, these are all there are."""
+BINARY = {name: OPERATORS[name] for name in ("+", "-", "*", "/", "<", "<=", "=", ">=", ">")}
 
 
 def point(node: Node, leaf: Leaf, unknown: Decimal | None = None) -> Value:
     """The value of a bound formula. Raises UnavailableError if it has none."""
-    if type(node) is Cell:
-        return leaf(node)
     if type(node) is Op:
         name, args = node.name, node.args
-        if function := OPERATORS.get(name):
-            try:
-                if len(args) != 2:
-                    if type(args) is Terms:
-                        return function(*args.values(OPERATORS, leaf, point))
-                    return function(*map(point, args, repeat(leaf), repeat(unknown)))
-                # Most of a check is spent here, so two cells are read without recursing.
+        try:
+            if name in BINARY:  # Most of a check is spent here, so leaves are read without a call.
                 a, b = args
-                return function(
-                    leaf(a) if type(a) is Cell else point(a, leaf, unknown),
-                    leaf(b) if type(b) is Cell else point(b, leaf, unknown),
+                return BINARY[name](
+                    leaf(a)
+                    if type(a) is Cell
+                    else (a.value if type(a) is Const else point(a, leaf, unknown)),
+                    leaf(b)
+                    if type(b) is Cell
+                    else (b.value if type(b) is Const else point(b, leaf, unknown)),
                 )
-            except (ArithmeticError, ValueError):
-                raise out_of_range() from None
+            if function := OPERATORS.get(name):
+                if type(args) is Terms:
+                    return function(*args.values(OPERATORS, leaf, point))
+                return function(*map(point, args, repeat(leaf), repeat(unknown)))
+        except (ArithmeticError, ValueError):
+            raise out_of_range() from None
         if name == "choose":
             return point(args[1] if point(args[0], leaf, unknown) else args[2], leaf, unknown)
         values = until(name == "or", args, point, OPERATORS, leaf, unknown)
         return any(values) if name == "or" else all(values)
+    if type(node) is Cell:
+        return leaf(node)
     if type(node) is Const or type(node) is Quoted:
         return node.value
     if type(node) is Missing:

@@ -62,8 +62,8 @@ def _power_of_ten(exponent: int) -> Decimal:
 def stated_span(value: Decimal, coarsest: Decimal) -> Span:
     """Half a step either side. Fewer digits buy no more than the coarsest step."""
     step = last_place(value) if value % coarsest else coarsest
-    size = abs(value)
-    half = (step if step < coarsest else coarsest) * _HALF + (NOISE * size if size > ONE else NOISE)
+    size = value if value > ONE else max(-value, ONE)
+    half = (step if step < coarsest else coarsest) * _HALF + NOISE * size
     return value - half, value + half
 
 

@@ -23,9 +23,6 @@ from tariffcheck._model.rules import Review
 from tariffcheck._records import replace
 from tariffcheck._report import Finding, ForReview, NotChecked
 
-_FEW_CELLS = 2000
-"""What is remembered of a larger filing would keep its rows in memory."""
-
 
 class _Absences(NamedTuple):
     missing: list[tuple[Section, Row]]
@@ -122,7 +119,7 @@ class Coverage:
         skips = tuple(
             [skip for skip in self._skips if skip[2] not in moot or self._is_stated_result(skip)]
         )
-        yield from (_remembered if len(evaluation.layout.cells) < _FEW_CELLS else _entries)(skips)
+        yield from (_remembered if evaluation.graph.is_small else _entries)(skips)
         yield from self._evaluation.approval.unpinned(self._evaluation.arithmetic)
         for reason in self._evaluation.filing.document.blind_spots:
             yield _entry("core.file-format", None, None, reason)
