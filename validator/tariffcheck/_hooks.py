@@ -17,7 +17,7 @@ hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)
 
 
-@record(frozen=True)
+@record(frozen=True, public=True)
 class Format:
     """A way to write a report."""
 
@@ -31,7 +31,7 @@ class Format:
     """What to use instead of `render` on a terminal."""
 
 
-@record(frozen=True)
+@record(frozen=True, public=True)
 class Map:
     """A map that a plugin ships, for `--map NAME`. Start its name with the country's letters."""
 

@@ -27,11 +27,18 @@ else:
 
 @dataclass_transform(field_specifiers=(dataclasses.field,))
 def record(
-    *, frozen: bool = False, kw_only: bool = False, eq: bool = True, repr: bool = True
+    *,
+    frozen: bool = False,
+    kw_only: bool = False,
+    eq: bool = True,
+    repr: bool = True,
+    public: bool = False,
 ) -> Callable[[type[_T]], type[_T]]:
+    """A frozen record refuses changes at run time only if it is `public`. mypy guards the rest."""
+
     def decorate(cls: Any) -> Any:
         cls.__doc__ = cls.__doc__ or cls.__name__  # Or it would be worked out from the signature.
-        dataclasses.dataclass(cls, frozen=frozen, kw_only=kw_only, eq=False, repr=False)
+        dataclasses.dataclass(cls, frozen=frozen and public, kw_only=kw_only, eq=False, repr=False)
         if repr and "__repr__" not in vars(cls):
             cls.__repr__ = _repr
         if eq:

@@ -20,7 +20,7 @@ Shown: TypeAlias = Decimal | str | None
 """A number in plain units, or a date, category or text."""
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class FigureValue:
     """One figure, as filed and as recomputed from the inputs."""
 
@@ -37,7 +37,7 @@ class FigureValue:
     state: Literal["ok", "finding", "consequence", "not checked"]
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Explanation:
     """A figure, and the figures that it is computed from."""
 
@@ -51,7 +51,7 @@ class Explanation:
     """How many more operands there are, beyond the depth or length asked for."""
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Move:
     """What a finding adds to one party's revenue."""
 
@@ -59,7 +59,7 @@ class Move:
     amount: Decimal
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Party:
     name: str
     filed: Decimal | None
@@ -68,7 +68,7 @@ class Party:
     """How its revenue came about: labels, values and units. Only when detail is asked for."""
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Trusted:
     """An input that the verdict takes on trust, and what a rise of 1% in it costs customers."""
 
@@ -80,7 +80,7 @@ class Trusted:
     unit: str | None = None
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Finding:
     """One mistake. `docs/reports.md` describes each field."""
 
@@ -122,7 +122,7 @@ class Finding:
         return max(abs(self.impact or Decimal(0)), abs(billed or Decimal(0)), gained)
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class NotChecked:
     """A rule that could not run."""
 
@@ -132,7 +132,7 @@ class NotChecked:
     reason: str
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class ForReview:
     """A clause that calls for a person's judgement."""
 
@@ -142,7 +142,7 @@ class ForReview:
     message: str
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Revenue:
     filed: Decimal | None = None
     recomputed: Decimal | None = None
@@ -152,7 +152,7 @@ class Revenue:
     """What the filed prices collect on the filed volumes."""
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class FilingReport:
     path: str
     sha256: str | None = None
@@ -185,7 +185,7 @@ class FilingReport:
         return sum((f.at_stake for f in self.findings if not f.waived), Decimal(0))
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Notice:
     """Something about the run as a whole: a file passed over, an unused waiver, a bad plugin."""
 
@@ -196,7 +196,7 @@ class Notice:
     line: int | None = None
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class RuleInfo:
     """An entry of the rule reference."""
 
@@ -212,7 +212,7 @@ class RuleInfo:
     slips: tuple[str, ...] = ()
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class ConfigUsed:
     """The configuration file, if any, and the options that decide what counts."""
 
@@ -225,7 +225,7 @@ class ConfigUsed:
     map_sha256: str | None = None
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Report:
     version: str
     plugins: Mapping[str, str] = field(default_factory=dict)

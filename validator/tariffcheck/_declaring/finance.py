@@ -44,7 +44,7 @@ def average_assets(
     )
 
 
-@record(frozen=True)
+@record(frozen=True, public=True)
 class CostOfCapital:
     section: Section
     equity_share: Figure

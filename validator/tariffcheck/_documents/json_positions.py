@@ -7,6 +7,7 @@ import re
 from bisect import bisect_right
 from functools import cached_property
 from itertools import accumulate
+from typing import Any
 
 from tariffcheck._documents.document import Location
 from tariffcheck._model.paths import Path, fold_key
@@ -27,18 +28,31 @@ class Positions:
         self._lookups = 0
         self._members: dict[int, dict[str | int, int]] = {}
 
-    def locate(self, path: Path) -> Location:
+    def locate(self, data: Any, path: Path) -> Location:
+        """`data` is what the text holds."""
         offset = len(self._text) - len(self._text.lstrip())
         for part in path:
-            members = self._members_at(offset)
-            found = members.get(part)
-            if found is None and isinstance(part, str):
-                typed = (at for key, at in members.items() if fold_key(str(key)) == part)
-                found = next(typed, None)
-            if found is None:
+            is_key = type(data) is dict and part in data
+            data = data[part] if is_key else None
+            found = self._only_mention(part, offset) if is_key else None
+            if (found := found or self._member(part, offset)) is None:
                 break
             offset = found
         return self.at(offset)
+
+    def _only_mention(self, key: str | int, start: int) -> int | None:
+        """A short cut to a key that is known to be in the object at `start`."""
+        text, quoted = self._text, f'"{key}"'
+        if self._lookups > _FEW_LOOKUPS or "\\" in text or text.count(quoted, start) != 1:
+            return None
+        member = _MEMBER.match(text, text.index(quoted, start))
+        return member.start(2) if member else None
+
+    def _member(self, part: str | int, start: int) -> int | None:
+        members = self._members_at(start)
+        if part in members or not isinstance(part, str):
+            return members.get(part)
+        return next((at for key, at in members.items() if fold_key(str(key)) == part), None)
 
     def at(self, offset: int) -> Location:
         self._lookups += 1

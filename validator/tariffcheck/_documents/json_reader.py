@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal, DecimalException
+from functools import partial
 from typing import Any, NoReturn
 
 from tariffcheck._documents.decoding import decode, guessed
@@ -31,7 +32,8 @@ class _NotANumberError(ValueError):
 def read_json(content: bytes) -> Document:
     text, guess = decode(content)
     positions = Positions(text)
-    document = Document(_parse(text, positions), positions.locate)
+    data = _parse(text, positions)
+    document = Document(data, partial(positions.locate, data))
     if guess:
         document.problems.append(guessed(guess))
     return document

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import field
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from itertools import groupby
 from typing import Any
 
@@ -110,6 +110,16 @@ class Layout:
             raise TariffcheckError(
                 f"{table.path} has more than {MOST_LAID_OUT} rows, so only its sums are followed."
             )
+
+    @cached_property
+    def held(self) -> list[Cell]:
+        """The cells of `objects`, in order."""
+        return [
+            row.cells[figure]
+            for _, section, rows in self.objects
+            for row in rows
+            for figure in section.own_figures
+        ]
 
     @property
     def revenue(self) -> Cell | None:
@@ -231,42 +241,48 @@ def read(layout: Layout, filing: Filing) -> Readings:
     stated: dict[Cell, Value] = {}
     values, scale = Values(layout.outside.copy()), filing.scale
     as_they_are = (str, bool, Decimal) if scale == 1 else (str, bool)
+    raws: list[Any] = []
     for path, section, rows in layout.objects:
         found: Any = filing.data
         for part in path:
             found = found[part] if type(part) is int else found.get(part) or _NOTHING
-        keys = _keys(section)
-        for row, data in zip(rows, found if type(found) is list else (found,), strict=False):
-            cells = row.cells
-            for figure, key, is_date in keys:
-                raw = data.get(key)
-                if type(raw) in as_they_are and not is_date:
-                    stated[cells[figure]] = raw
-                elif raw is not None or figure.derivation is None or figure.default is not None:
-                    _read_with_care(cells[figure], figure, raw, scale, stated, values)
+        keys, dates = _keys(section)
+        for data in found if type(found) is list else [found] * len(rows):
+            raws += map((data | _dates(data, dates) if dates else data).get, keys)
+    for cell, raw in zip(layout.held, raws, strict=True):
+        if type(raw) in as_they_are:
+            stated[cell] = raw
+        else:
+            _read_with_care(cell, raw, scale, stated, values)
     values.update(stated)
     return Readings(filing, layout, stated, values)
 
 
 @cache
-def _keys(section: Section) -> list[tuple[Figure, str, bool]]:
-    return [(figure, figure.key, figure.unit.kind is Kind.DATE) for figure in section.own_figures]
+def _keys(section: Section) -> tuple[list[str], list[str]]:
+    """Of its own figures, and of the dates among them."""
+    figures = section.own_figures
+    return [f.key for f in figures], [f.key for f in figures if f.unit.kind is Kind.DATE]
+
+
+def _dates(data: dict[str, Any], keys: list[str]) -> dict[str, date]:
+    return {key: date.fromisoformat(data[key]) for key in keys if type(data.get(key)) is str}
 
 
 def _read_with_care(
-    cell: Cell,
-    figure: Figure,
-    raw: Any,
-    scale: Decimal | None,
-    stated: dict[Cell, Value],
-    values: Values,
+    cell: Cell, raw: Any, scale: Decimal | None, stated: dict[Cell, Value], values: Values
 ) -> None:
-    if raw is None and figure.default is not None:
-        values[cell] = figure.default
-    elif raw is None or raw is BROKEN:
-        values.gaps[cell] = (broken if raw else not_given)(cell.path)
-    elif (kind := figure.unit.kind) is not Kind.MONEY:
-        stated[cell] = date.fromisoformat(raw) if kind is Kind.DATE else raw
+    figure = cell.figure
+    assert figure is not None
+    if raw is None:
+        if figure.default is not None:
+            values[cell] = figure.default
+        elif figure.derivation is None:
+            values.gaps[cell] = not_given(cell.path)
+    elif raw is BROKEN:
+        values.gaps[cell] = broken(cell.path)
+    elif figure.unit.kind is not Kind.MONEY:
+        stated[cell] = raw
     elif scale is None:
         values.gaps[cell] = broken(("amounts_in",))
     else:

@@ -7,11 +7,10 @@ that carry it. So their effects add up to their joint effect, and no money is co
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from decimal import Decimal
 from functools import cached_property
-from itertools import filterfalse, repeat
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from tariffcheck._engine.causes import Fault, joined, touching
 from tariffcheck._engine.cells import Cell, cells_in
@@ -23,6 +22,8 @@ from tariffcheck._model.figures import Derivation, Rule
 
 MOST_PRICED_SINGLY = 25
 """More breaches of one rule than this are priced together, and shared out by their size."""
+_Path: TypeAlias = dict[Cell, tuple[Cell, ...]]
+"""Cells in the order of evaluation, each with its operands."""
 
 
 class Effect(NamedTuple):
@@ -44,7 +45,7 @@ class Pricing:
         behind = joined(map(causes.get, self._targets))
         if behind is None:
             return effects
-        carriers = [cell for cell in self._upstream if cell in causes]
+        carriers = self._behind_targets(causes.keys() & self._tracks.right.keys())
         carried = {
             f: size for f, size in sizes.items() if f in behind.all() and not self._is_cut_back(f)
         }
@@ -52,7 +53,8 @@ class Pricing:
         for batch in _batches(carried):
             reached = touching((causes[cell] for cell in carriers), frozenset(batch))
             shifts = {fault.cell: size for fault, size in batch.items()}
-            whole = self._put_back(shifts, [c for c in carriers if causes[c] in reached], values)
+            path = {c: operands for c, operands in carriers.items() if causes[c] in reached}
+            whole = self._put_back(shifts, path, values)
             effects |= self._shared_out(whole, batch)
         return effects
 
@@ -87,7 +89,7 @@ class Pricing:
         if cell not in self._upstream:
             return None
         if among <= MOST_PRICED_SINGLY:
-            return self._put_back({cell: size}, list(self._upstream), {})
+            return self._put_back({cell: size}, self._upstream, {})
         return Effect(None if self._revenue is None else size * self.slopes.get(cell, ZERO), {})
 
     @cached_property
@@ -103,7 +105,7 @@ class Pricing:
         return Effect(None if self._revenue is None else changes.get(self._revenue, ZERO), parties)
 
     def _put_back(
-        self, shifts: Mapping[Cell, Decimal], path: list[Cell], values: dict[Cell, Value]
+        self, shifts: Mapping[Cell, Decimal], path: _Path, values: dict[Cell, Value]
     ) -> Effect:
         """Shift some cells, carry that along `path`, and update `values`."""
         right = self._tracks.right
@@ -115,9 +117,9 @@ class Pricing:
         def after(cell: Cell) -> Value:
             return moved[cell] if cell in moved else before(cell)
 
-        for cell in path:
+        for cell, operands in path.items():
             shift = shifts.get(cell, ZERO)
-            touched = any(map(moved.__contains__, self._upstream[cell]))
+            touched = any(map(moved.__contains__, operands))
             if touched and (formula := self._tracks.in_force(cell)) is not None:
                 old, new = point_or(formula, before), point_or(formula, after)
                 if type(old) is Decimal and type(new) is Decimal:
@@ -131,19 +133,19 @@ class Pricing:
         return effect
 
     @cached_property
-    def _upstream(self) -> dict[Cell, tuple[Cell, ...]]:
-        """The revenues and all that they depend on, operands first, each with its operands."""
-        tracks, found, needed = self._tracks, {}, dict.fromkeys(self._targets)
-        right, arithmetic = tracks.right, tracks.arithmetic
-        for cell in filter(needed.__contains__, reversed(arithmetic.graph.ruled)):
-            if cell in right:
+    def _upstream(self) -> _Path:
+        return self._behind_targets(self._tracks.right)
+
+    def _behind_targets(self, among: Container[Cell]) -> _Path:
+        """The revenues and all that they depend on by way of the cells `among`."""
+        tracks, found, needed = self._tracks, {}, set(self._targets)
+        for cell in filter(needed.__contains__, reversed(tracks.arithmetic.graph.ruled)):
+            if cell in among:
                 limit = tracks.enforced.get(cell)
-                found[cell] = cells_in(limit.held_to) if limit else arithmetic.operands(cell)
-                needed.update(zip(found[cell], repeat(None)))
-        inputs = dict.fromkeys(
-            filter(right.__contains__, filterfalse(found.__contains__, needed)), ()
-        )
-        return inputs | dict(reversed(found.items()))
+                found[cell] = cells_in(limit.held_to) if limit else tracks.arithmetic.operands(cell)
+                needed.update(found[cell])
+        inputs = filter(among.__contains__, needed.difference(found))
+        return dict.fromkeys(inputs, ()) | dict(reversed(found.items()))
 
 
 def _batches(sizes: Mapping[Fault, Decimal]) -> list[dict[Fault, Decimal]]:

@@ -114,9 +114,9 @@ class Tidier:
                 self.fine_rows.update(map(id, rows[start:]))
             else:
                 rows += (self.section(table, r, (*path, n)) for n, r in enumerate(stretch, start))
-        for member in table.members.values():
-            if isinstance(member, Figure) and member.unique:
-                self._refuse_repeats(rows, member.key, path)
+        for figure in table.own_figures:
+            if figure.unique:
+                self._refuse_repeats(rows, figure.key, path)
         return rows
 
     def _refuse_repeats(self, rows: list[Any], key: str, path: Path) -> None:
@@ -266,4 +266,7 @@ def _is_blank(raw: Any) -> bool:
     """Whether part of a template has been left as it came."""
     if type(raw) is not dict and type(raw) is not list:
         return raw is None
-    return all(map(_is_blank, raw.values() if type(raw) is dict else raw))
+    for value in raw.values() if type(raw) is dict else raw:
+        if value is not None and (type(value) not in (dict, list) or not _is_blank(value)):
+            return False
+    return True

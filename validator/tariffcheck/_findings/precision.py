@@ -8,11 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
+from itertools import repeat
+from operator import mod
 
 from tariffcheck._engine.causes import Fault
 from tariffcheck._engine.cells import Cell, cells_in
 from tariffcheck._engine.following import Laxity
 from tariffcheck._engine.hints import is_too_coarse
+from tariffcheck._engine.layout import Layout
 from tariffcheck._engine.rounding import Steps, last_place
 from tariffcheck._engine.tracks import Breach
 from tariffcheck._findings.evaluation import Evaluation, joint_moves
@@ -24,7 +27,6 @@ from tariffcheck._report import Finding
 _Mistake = Fault | Breach
 _FEWEST_FOR_A_HABIT = 8
 _RECURRING = (6, 7, 9, 12)
-_UNSEEN: list[Decimal] = []
 _NEAR = Decimal("0.02")
 """A mistake that is relatively larger than this is not down to how an input is shown."""
 
@@ -126,23 +128,26 @@ def _explained_by_laxity(
 
 def _habits(evaluation: Evaluation) -> Iterator[tuple[Unit, Decimal]]:
     """Each unit whose amounts are all shown more coarsely than its step, and how coarsely."""
-    amounts: dict[Unit, list[Decimal] | None] = {}
-    for cell, value in evaluation.stated.items():
-        assert cell.figure is not None
-        unit = cell.figure.unit
-        if (values := amounts.get(unit, _UNSEEN)) is _UNSEEN:
-            values = amounts[unit] = [] if unit.kind in AMOUNTS else None
-        if values is not None and value:
-            values.append(abs(value))
-            if value % (10 * evaluation.steps[unit]):
-                amounts[unit] = None
-    for unit, values in amounts.items():
-        if values is not None and len(values) >= _FEWEST_FOR_A_HABIT:
+    graph, stated = evaluation.graph, evaluation.stated
+    for unit, cells in graph.binder.once(_amounts, graph.layout).items():
+        if any(map(mod, filter(None, map(stated.get, cells)), repeat(10 * evaluation.steps[unit]))):
+            continue
+        values = [abs(value) for cell in cells if (value := stated.get(cell))]
+        if len(values) >= _FEWEST_FOR_A_HABIT:
             from statistics import median
 
             step = min(map(last_place, values))
             if step <= median(values) / 100:
                 yield unit, step
+
+
+def _amounts(layout: Layout) -> dict[Unit, list[Cell]]:
+    amounts: dict[Unit, list[Cell]] = {}
+    for _, section, rows in layout.objects:
+        for figure in section.own_figures:
+            if figure.unit.kind in AMOUNTS:
+                amounts.setdefault(figure.unit, []).extend([row.cells[figure] for row in rows])
+    return amounts
 
 
 def _quotients(evaluation: Evaluation, mistakes: list[_Mistake]) -> Iterator[Cell]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from textwrap import wrap
 
 from tariffcheck._formats import wording
@@ -153,5 +154,11 @@ def paragraph(text: str, indent: str, hanging: str | None = None) -> list[str]:
     text, hanging = inert(text), hanging or indent
     if len(indent) + len(text) <= WIDTH:
         return [indent + text]
-    lines = wrap(text, WIDTH - len(hanging), break_long_words=False, break_on_hyphens=False)
+    lines = _wrapped(text, WIDTH - len(hanging))
     return [(hanging if number else indent) + inert(line) for number, line in enumerate(lines)]
+
+
+@lru_cache(maxsize=256)
+def _wrapped(text: str, width: int) -> list[str]:
+    """A rule's message and formula recur from filing to filing."""
+    return wrap(text, width, break_long_words=False, break_on_hyphens=False)

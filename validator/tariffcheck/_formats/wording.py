@@ -20,8 +20,9 @@ def inert(text: str) -> str:
             c if c.isprintable() or c in "\u00a0\u202f" else c.encode("unicode_escape").decode()
             for c in text
         )
-    text = text.replace("##[", "##\\[").replace("##vso[", "##vso\\[")
-    return f"\\{text}" if text.lstrip().startswith("::") else text
+    if "##" in text:
+        text = text.replace("##[", "##\\[").replace("##vso[", "##vso\\[")
+    return f"\\{text}" if "::" in text and text.lstrip().startswith("::") else text
 
 
 def counted(count: int, noun: str) -> str:
@@ -184,18 +185,16 @@ def summary(report: Report) -> dict[str, int | str]:
     """The counts behind the verdict. Waived findings count only as waived."""
     filings, notices = report.filings, report.notices
     statuses = [filing.status for filing in filings]
+    findings = [finding for filing in filings for finding in filing.findings]
+    severities = [f.severity for f in findings if not f.waived] + [n.severity for n in notices]
     return {
         "status": report.status,
         "filings": len(filings),
         "passed": statuses.count("pass"),
         "failed": statuses.count("fail"),
         "unchecked": statuses.count("unchecked"),
-        **{
-            f"{severity}s": sum(filing.count(severity) for filing in filings)
-            + sum(notice.severity == severity for notice in notices)
-            for severity in SEVERITIES
-        },
-        "waived": sum(finding.waived for filing in filings for finding in filing.findings),
+        **{f"{severity}s": severities.count(severity) for severity in SEVERITIES},
+        "waived": sum(finding.waived for finding in findings),
         "checks": sum(filing.checks for filing in filings),
         "not_checked": sum(len(filing.not_checked) for filing in filings),
         "for_review": sum(len(filing.for_review) for filing in filings),

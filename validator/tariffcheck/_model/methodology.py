@@ -22,7 +22,7 @@ ENVELOPE = (
 )
 
 
-@record(frozen=True, kw_only=True)
+@record(frozen=True, kw_only=True, public=True)
 class Edition:
     """Which text a plugin implements. A filing dated outside its known life gets a warning."""
 

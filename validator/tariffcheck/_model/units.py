@@ -50,7 +50,7 @@ LABELS = (Kind.YEAR, Kind.DATE, Kind.TEXT, Kind.CATEGORY, Kind.FLAG)
 """The kinds that identify or classify, and are never computed."""
 
 
-@record(frozen=True, eq=False)
+@record(frozen=True, eq=False, public=True)
 class Unit:
     """A figure's unit. `name` is how reports and configuration refer to it."""
 
@@ -103,7 +103,7 @@ TEXT = Unit("text", Kind.TEXT)
 FLAG = Unit("flag", Kind.FLAG)
 
 
-@record(frozen=True)
+@record(frozen=True, public=True)
 class Domain:
     """The values a figure may take. A value outside is a schema error."""
 

@@ -89,8 +89,8 @@ class Checker:
     def _finished(self, together: list[_Stages]) -> list[Outcome]:
         outcomes: dict[_Stages, Outcome] = {}
         while running := [stages for stages in together if stages not in outcomes]:
-            for stages in running:
-                with exact_arithmetic():
+            with exact_arithmetic():
+                for stages in running:
                     try:
                         next(stages)
                     except StopIteration as end:

@@ -11,7 +11,8 @@ from tariffcheck._model.paths import fold_name
 from tariffcheck._report import FilingReport
 
 _CONSOLE_PAGES = ("cp437", "cp850", "cp852", "cp866", "cp1250", "cp1251", "cp1252")
-_SHORTEST_WORD, _SHORTEST_REST = 4, 6
+_WORD = re.compile(r"[^\W\d_]{4,}")
+_SHORTEST_REST = 6
 
 
 def near_namesakes(filings: Iterable[FilingReport]) -> Iterator[tuple[FilingReport, FilingReport]]:
@@ -36,7 +37,7 @@ def _keys(name: str) -> Iterator[str]:
         for page in _CONSOLE_PAGES:
             with suppress(UnicodeError):
                 yield _bare(name.encode(page).decode())
-    for word in re.finditer(rf"[^\W\d_]{{{_SHORTEST_WORD},}}", name):
+    for word in _WORD.finditer(name):
         before, after, letters = (
             _bare(name[: word.start()]),
             _bare(name[word.end() :]),
@@ -46,4 +47,5 @@ def _keys(name: str) -> Iterator[str]:
 
 
 def _bare(name: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
+    name = unicodedata.normalize("NFKD", name).casefold()
+    return name if name.isalnum() else "".join(filter(str.isalnum, name))
