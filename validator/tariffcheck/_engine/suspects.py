@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import count
 from typing import NamedTuple
 
 from tariffcheck._engine.cells import Cell, Quoted, Span, UnavailableError, Why, cells_in
@@ -87,9 +88,9 @@ class _Search:
             if fault.rule is getattr(fault.cell.figure, "derivation", None)
         }
         self._behind: dict[_Mistake, dict[Cell, bool]] = {}
-        self._places = {cell: at for at, cell in enumerate(tracks.arithmetic.graph.order)}
-        for cell in tracks.arithmetic.formulas:  # Sums that only conditions use come last.
-            self._places.setdefault(cell, len(self._places))
+        # Sums that only conditions use come last.
+        cells = dict.fromkeys([*tracks.arithmetic.graph.order, *tracks.arithmetic.formulas])
+        self._places = dict(zip(cells, count()))
         self._work = 0
 
     def _mistakes(self) -> Iterator[_Mistake]:

@@ -113,16 +113,18 @@ class Coverage:
             message += f" {edition.later_changes}"
         yield self._evaluation.core_finding(Problem(("year",), message, "core.edition"))
 
-    def not_checked(self) -> Iterator[NotChecked]:
+    def not_checked(self) -> tuple[NotChecked, ...]:
         """One entry for each rule and reason: a table's rows do not get one each."""
         moot, evaluation = self._moot, self._evaluation
         skips = tuple(
             [skip for skip in self._skips if skip[2] not in moot or self._is_stated_result(skip)]
         )
-        yield from (_remembered if evaluation.graph.is_small else _entries)(skips)
-        yield from self._evaluation.approval.unpinned(self._evaluation.arithmetic)
-        for reason in self._evaluation.filing.document.blind_spots:
-            yield _entry("core.file-format", None, None, reason)
+        blind_spots = evaluation.filing.document.blind_spots
+        return (
+            *(_remembered if evaluation.graph.is_small else _entries)(skips),
+            *evaluation.approval.unpinned(evaluation.arithmetic),
+            *[_entry("core.file-format", None, None, reason) for reason in blind_spots],
+        )
 
     def _is_stated_result(self, skip: Skip) -> bool:
         rule, row, _ = skip

@@ -34,7 +34,7 @@ Outcome: TypeAlias = FilingReport | None
 """None for a file that a scan came upon and that is plainly no filing."""
 _Stages: TypeAlias = Generator[bool, None, Outcome]
 """A check that pauses between its stages. The first pause says whether it may wait for others."""
-MOST_TOGETHER = 32
+MOST_TOGETHER = 64
 
 
 def open_filing(document: Document, registry: Registry) -> Filing:
@@ -72,7 +72,7 @@ class Checker:
         """Each task's outcome, in order.
 
         Small filings go through each stage together. The processor then runs the same code many
-        times over, which takes a third less time than one whole check after another.
+        times over, which is faster than one whole check after another.
         """
         together: list[_Stages] = []
         for task in tasks:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import TypeAlias
 
 from tariffcheck._findings.links import Offer, Offers
 from tariffcheck._model.paths import fold_name
@@ -12,16 +13,19 @@ from tariffcheck._report import FilingReport
 from tariffcheck._run.checker import Checker
 from tariffcheck._run.sources import Source
 
+_Owner: TypeAlias = tuple[str | None, str]
+"""A methodology and a folded licensee."""
+
 
 def offers_for(
     checker: Checker, checked: list[tuple[Source, FilingReport]]
 ) -> Iterator[tuple[int, Offers]]:
     """For each filing that has any, its place in `checked` and what the others offer it."""
     dated = {i: r for i, (_, r) in enumerate(checked) if r.citation and r.licensee and r.year}
-    years: dict[tuple[str | None, str], list[int]] = defaultdict(list)
-    for report in dated.values():
-        years[report.methodology, _licensee(report)].append(report.year or 0)
-    latest = {owner: max(found) for owner, found in years.items()}
+    owners = {index: (report.methodology, _licensee(report)) for index, report in dated.items()}
+    latest: dict[_Owner, int] = {}
+    for owner, report in zip(owners.values(), dated.values(), strict=True):
+        latest[owner] = max(latest.get(owner, 0), report.year or 0)
     registry = checker.registry
     ids = sorted({id for id, _ in latest if id})
     links = {id: registry.links(registry.methodology(id)) for id in ids}
@@ -29,10 +33,10 @@ def offers_for(
 
     offers: dict[tuple[str, str, str], dict[str, list[Offer]]] = defaultdict(dict)
     for index, report in dated.items():
-        wanted = [link for link in every_link if _is_wanted(link, report, latest)]
-        held = checker.offers(checked[index][0], wanted) if wanted else []
-        for link, found in zip(wanted, held, strict=True):
-            offers[link.name].setdefault(_licensee(report), []).extend(found)
+        owner, year = owners[index], report.year or 0
+        if wanted := [link for link in every_link if _is_wanted(link, owner, year, latest)]:
+            for link, found in zip(wanted, checker.offers(checked[index][0], wanted), strict=True):
+                offers[link.name].setdefault(owner[1], []).extend(found)
 
     for index, report in dated.items() if offers else ():
         own = {
@@ -49,13 +53,12 @@ def _licensee(report: FilingReport) -> str:
     return fold_name(report.licensee or "")
 
 
-def _is_wanted(link: Link, source: FilingReport, latest: dict[tuple[str | None, str], int]) -> bool:
-    if source.methodology != link.source_methodology:
+def _is_wanted(link: Link, source: _Owner, year: int, latest: dict[_Owner, int]) -> bool:
+    if source[0] != link.source_methodology:
         return False
     if link.licensee is None:
-        return latest.get((link.methodology, _licensee(source)), 0) > (source.year or 0)
-    own = source.methodology, _licensee(source)
-    return any(owner[0] == link.methodology and owner != own for owner in latest)
+        return latest.get((link.methodology, source[1]), 0) > year
+    return any(owner[0] == link.methodology and owner != source for owner in latest)
 
 
 def _from_whom(

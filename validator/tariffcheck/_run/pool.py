@@ -38,8 +38,7 @@ def run_tasks(
     if jobs == 1 or len(tasks) < 2 or any(source.opened for source, _ in tasks):
         yield from checker.check_all(tasks)
         return
-    size = max(1, min(MOST_TOGETHER, len(tasks) // (4 * jobs)))
-    batches = [tasks[start : start + size] for start in range(0, len(tasks), size)]
+    batches = list(_batches(tasks, jobs))
     while batches:
         done = 0
         for outcomes in _until_a_death(remake, batches, jobs):
@@ -48,6 +47,15 @@ def run_tasks(
         for task in batches[done] if done < len(batches) else ():
             yield _alone(remake, task)
         batches = batches[done + 1 :]
+
+
+def _batches(tasks: Sequence[Task], jobs: int) -> Iterator[Sequence[Task]]:
+    """They get shorter towards the end, so that the workers finish together."""
+    start = 0
+    while start < len(tasks):
+        size = max(1, min(MOST_TOGETHER, (len(tasks) - start) // (3 * jobs)))
+        yield tasks[start : start + size]
+        start += size
 
 
 def _alone(remake: Callable[[], Checker], task: Task) -> Outcome:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import field, replace
 from datetime import date
 from functools import partial
@@ -98,13 +99,14 @@ class Run:
         self._checker = make_checker(options, text, registry)
         self._trusted = options.trusted
         self._remake = partial(make_checker, options, text)
-        self._inputs = [(given, self._checker.opener.sources(given)) for given in inputs]
+        self._inputs: list[tuple[Input, list[object]]] = []
         self._sources: dict[object, Source] = {}
-        for _, sources in self._inputs:
-            for source in sources:
-                known = self._sources.setdefault(_identity(source), source)
-                if known.scanned and not source.scanned:
-                    self._sources[_identity(source)] = source
+        for given in inputs:
+            sources = self._checker.opener.sources(given)
+            self._inputs.append((given, keys := [*map(_identity, sources)]))
+            for key, source in zip(keys, sources, strict=True):
+                if self._sources.setdefault(key, source).scanned and not source.scanned:
+                    self._sources[key] = source
         others = (Source(name, scanned=True) for name in beside if name.lower().endswith(SUFFIXES))
         self._beside = [source for source in others if _identity(source) not in self._sources]
 
@@ -137,7 +139,7 @@ class Run:
         outcomes: Iterable[Outcome] = run_tasks(checker, self._remake, tasks, jobs)
         if progress is not None:
             outcomes = progress(iter(outcomes), len(tasks))
-        reports = list(zip(sources, list(outcomes), strict=True))
+        reports = list(zip(sources, _loading_plugins(outcomes, checker.registry), strict=True))
         checked = [(source, report) for (_, source), report in reports if report]
         found = {key for (key, _), report in reports if report}
         others = self._others(jobs)
@@ -207,8 +209,8 @@ class Run:
         return filings
 
     def _empty_folders(self, found: set[object]) -> Iterator[FilingReport]:
-        for given, sources in self._inputs:
-            if not any(_identity(source) in found for source in sources):
+        for given, keys in self._inputs:
+            if found.isdisjoint(keys):
                 message = "No filing (JSON or a spreadsheet) was found in this folder."
                 yield unchecked(str(given), "core.unreadable", message)
 
@@ -222,6 +224,17 @@ class Run:
             if id in assessed and len(rules) < len(named):
                 rules |= rules_of(methodology, registry.links(methodology), named)
         return rules
+
+
+def _loading_plugins(outcomes: Iterable[Outcome], registry: Registry) -> Iterator[Outcome]:
+    """The checks across filings will need them, and workers are busy meanwhile."""
+    seen = set()
+    for outcome in outcomes:
+        if outcome and outcome.citation and (id := outcome.methodology) and id not in seen:
+            seen.add(id)
+            with suppress(Exception):  # They will also say what is wrong.
+                registry.links(registry.methodology(id))
+        yield outcome
 
 
 def _identity(source: Source) -> object:
