@@ -211,15 +211,14 @@ class _Follower:
         """Hold a stated result that is not plainly right against its formula on both tracks."""
         assert figure.derivation is not None
         (own, filed, corrected), stated, step = spans, self._stated[cell], self._steps[figure.unit]
-        if self._cuts:
-            own = with_cut_off(stated, own)
-        elif not meets(own, corrected) and not (causes and meets(own, filed)):
+        fits, follows = meets(own, corrected), causes if causes and meets(own, filed) else None
+        if self._cuts or not (fits or follows):
             cut = with_cut_off(stated, own)
-            if meets(cut, corrected) or (causes and meets(cut, filed)):
-                own = cut
+            fits, follows = meets(cut, corrected), causes if causes and meets(cut, filed) else None
+            if (fits or follows) and not self._cuts:
                 self.tracks.cut_off.append(cell)
-        follows = causes if causes and meets(own, filed) else None
-        if meets(own, corrected):
+            own = cut if fits or follows or self._cuts else own
+        if fits:
             if follows and not ties.carries(self.tracks, cell, formula, own):
                 corrected, follows = hull(filed, corrected), None
             self._filed[cell] = self._corrected[cell] = carried(corrected, stated, own)
