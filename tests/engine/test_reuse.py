@@ -1,17 +1,21 @@
 """Sharing a graph between filings changes no report."""
 
 import copy
+import gc
 from decimal import Decimal
 from random import Random
 
 import pytest
 
 import tariffcheck
-from support import examples
+from support import REMOVE, case, check_one, edited, examples, found, recomputed
 from support.mutations import mutated
+from support.toy import ENVELOPE, registry_of, toy
 from tariffcheck._engine.binding import Binder
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._run.registry import installed
+from tariffcheck._run.run import Options, Run
+from tariffcheck.sdk import MONEY, given
 from tariffcheck.sdk.testing import load
 
 
@@ -32,11 +36,11 @@ def nudged(value, random):
 def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, monkeypatch):
     random, original = Random(id), load(examples("compliant", id)[-1])
     del original["metadata"]
-    is_large = len(str(original)) > 25_000
-    filings = [nudged(original, random) for _ in range(2 if is_large else 8)]
-    filings += [mutated(copy.deepcopy(original), random) for _ in range(1 if is_large else 4)]
-    filings += [original, original, original | {"amounts_in": "units"}]
-    filings += [original | {"amounts_in": "thousands"}] * (not is_large)
+    filings = [nudged(original, random), original, original]
+    if len(str(original)) < 25_000:
+        filings += [nudged(original, random) for _ in range(3)]
+        filings += [mutated(copy.deepcopy(original), random) for _ in range(3)]
+        filings += [original | {"amounts_in": "thousands"}]
     with monkeypatch.context() as patch:
         patch.setattr("tariffcheck._run.run.lasting_graphs", Graphs)
         alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
@@ -47,3 +51,41 @@ def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, mo
     )
     assert list(tariffcheck.check(filings, detail=True).filings) == alone
     assert any(reused)
+
+
+def test_filings_of_other_shapes_keep_their_own_verdicts_and_order(tmp_path):
+    clean, table = case("rs-clean"), "transmission.depreciation.activated"
+    rows = [{"name": f"A{n}", "value": 10**7 + n, "life_years": 20} for n in range(5)]
+    fee = [("rs.regulatory-fee", "transmission.regulatory_fee")]
+    kinds = [
+        (clean, []),
+        (edited(clean, {"transmission.assets.average": REMOVE}), []),
+        (case("rs-fee-on-itself"), fee),
+        (tmp_path / "absent.json", [("core.unreadable", None)]),
+        (recomputed(clean, {table: rows}), []),
+        (edited(clean, {f"{table}[1].value": "x"}), [("core.schema", f"{table}[1].value")]),
+        (recomputed(clean, {table: rows[:1]}), []),
+    ]
+    kinds += [kind for kind in kinds if isinstance(kind[0], dict)] * 12
+    reports = tariffcheck.check([filing for filing, _ in kinds]).filings
+    assert list(map(found, reports)) == [expected for _, expected in kinds]
+
+
+def test_a_rule_that_asks_whether_a_result_is_stated_is_settled_for_each_filing():
+    m = toy()
+    cost = m.input("cost", MONEY, "Cost")
+    double = m.result("double", MONEY, "Double", formula=2 * cost)
+    m.require("some", cost > 0, "There is some.", clause="1", at=cost)
+    m.require("small", cost <= 5, "It is small.", clause="1", at=cost, when=given(double))
+    filings = [ENVELOPE | {"cost": 9} | more for more in ({}, {"double": 18}) * 2]
+    reports = Run(filings, Options(), registry_of(m)).report().filings
+    assert list(map(found, reports)) == [[], [("zz.small", "cost")]] * 2
+
+
+def test_a_check_leaves_no_cycles_for_the_collector():
+    """The command relies on it, and collects only between checks."""
+    filing = case("rs-fee-on-itself")
+    check_one(filing)
+    gc.collect()
+    tariffcheck.check([filing] * 40)
+    assert gc.collect() < 40

@@ -12,6 +12,7 @@ import tariffcheck
 from support import CASES, PUBLIC, check_one, examples, found
 from support.mutations import damaged, mutated
 from tariffcheck._documents import document
+from tariffcheck._documents.json_reader import read_json
 from tariffcheck._filing.spelling import SpellingError, read_date, read_number
 from tariffcheck._run.registry import installed
 from tariffcheck.sdk.testing import load
@@ -200,3 +201,18 @@ def test_damaged_values_never_crash(id):
             tariffcheck.compute(filing)
         except tariffcheck.TariffcheckError as error:
             assert error.__cause__ is None, error  # noqa: PT017
+
+
+@pytest.mark.parametrize(
+    ("text", "path", "column"),
+    [
+        ('{"a": {"b": 1}, "b": 2}', ("b",), 22),
+        ('{"a": "b", "b": 2}', ("b",), 17),
+        ('{"a": {"b": 1}, "\\u0062": 2}', ("b",), 27),
+        ('{"b": 1, "b": 2}', ("b",), 15),
+        ('{"a": {"c": 1}, "b": 2}', ("a", "b"), 7),
+        ('{"a": [{"b" : 1}]}', ("a", 0, "b"), 15),
+    ],
+)
+def test_a_key_is_located_at_its_own_level(text, path, column):
+    assert read_json(text.encode()).locate(path)[:2] == (1, column)
