@@ -2,6 +2,7 @@
 
 import decimal
 from datetime import date
+from decimal import Decimal
 from decimal import Decimal as D  # noqa: N817
 from random import Random
 
@@ -12,7 +13,9 @@ from support.toy import check_toy, compute_toy, toy
 from tariffcheck import sdk
 from tariffcheck._declaring.freezing import Frozen
 from tariffcheck._engine import intervals, points
+from tariffcheck._engine.arithmetic import exact_arithmetic
 from tariffcheck._engine.cells import Cell, UnavailableError
+from tariffcheck._engine.points import root_of
 from tariffcheck._errors import DeclarationError
 from tariffcheck._model.expressions import Op
 from tariffcheck.sdk import DATE, FACTOR, MONEY, RATE, SIGNED, TEXT, category
@@ -201,3 +204,20 @@ def test_an_interval_holds_every_value_that_its_formula_can_take():
         tried += 1
         assert low <= value <= high
     assert tried > 1000
+
+
+@pytest.mark.parametrize(
+    ("f", "root", "most_calls"),
+    [
+        (lambda x: x * x - 2, "1.414213562373095048801689", 24),
+        (lambda x: 3 - x**9, "1.129830963909753032612166", 24),
+        (lambda x: Decimal(1 if x >= Decimal("0.3") else -1000), "0.3", 122),
+        (lambda x: min(x - 1, Decimal(0)), "1", 122),
+    ],
+    ids=["rising", "falling", "a jump", "flat"],
+)
+def test_a_root_is_found_to_24_places(f, root, most_calls):
+    calls = []
+    with exact_arithmetic():
+        assert root_of(lambda x: calls.append(x) or f(x), Decimal(0), Decimal(5)) == Decimal(root)
+    assert len(calls) <= most_calls

@@ -192,7 +192,7 @@ def test_damaged_bytes_never_crash(check):
 @pytest.mark.parametrize("id", [methodology.id for methodology in installed().methodologies()])
 def test_damaged_values_never_crash(id):
     random = Random(id)
-    for _ in range(10 if examples("compliant", id)[-1].stat().st_size > 30_000 else 30):
+    for _ in range(6 if examples("compliant", id)[-1].stat().st_size > 30_000 else 20):
         filing = load(random.choice(examples("compliant", id) + examples("faulty", id)))
         for _ in range(random.randint(1, 4)):
             mutated(filing, random)

@@ -1,14 +1,13 @@
 """A real spreadsheet program works the formulas out, and agrees with the engine."""
 
-import shutil
-import subprocess
 from decimal import Decimal
 
 import openpyxl
 import pytest
 
 import tariffcheck
-from support import FILINGS, at, case, check_one, edited, needs
+from support import FILINGS, at, case, check_one, edited
+from support.office import converted, needs_office
 from tariffcheck._model.figure_paths import general
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.units import AMOUNTS
@@ -19,8 +18,7 @@ from tariffcheck._testing.filer import recomputed
 from tariffcheck._workbook.audit import STALE
 from workbooks.books import cells_of, edit, write_workbook
 
-SOFFICE = shutil.which("soffice")
-pytestmark = [needs(SOFFICE, "LibreOffice"), pytest.mark.xdist_group("libreoffice")]
+pytestmark = [needs_office, pytest.mark.xdist_group("libreoffice")]
 MANY = [{"name": f"A{n}", "value": 1_000_000 + n, "life_years": 10 + n % 7} for n in range(400)]
 FILINGS_BY_NAME = {
     **{path.stem: path for path in sorted((FILINGS / "compliant").glob("*.json"))},
@@ -96,12 +94,8 @@ def saved(tmp_path_factory):
     jobs["own-formula"] = case("rs-clean"), own_formula
     for name, (filing, change) in jobs.items():
         edit(write_workbook(filing, folder / f"{name}.xlsx"), change)
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    convert = ["--headless", "--convert-to", "xlsx", "--outdir", folder / "saved"]
-    subprocess.run(
-        [SOFFICE, profile, *convert, *folder.glob("*.xlsx")], check=True, capture_output=True
-    )
-    return lambda name: folder / "saved" / f"{name}.xlsx"
+    converted(list(folder.glob("*.xlsx")), "xlsx", folder)
+    return lambda name: folder / "xlsx" / f"{name}.xlsx"
 
 
 def assert_agrees_with_the_engine(path):

@@ -166,7 +166,7 @@ def _solve(node: Solve, leaf: SpanLeaf) -> Span:
     def envelope(end: int) -> Callable[[Decimal], Value]:
         return lambda x: span(node.residual, leaf, x)[end]
 
-    found = [points.bisect(envelope(end), node.low, node.high) for end in (0, 1)]
+    found = [points.root_of(envelope(end), node.low, node.high) for end in (0, 1)]
     roots = [root for root in found if root is not None]
     if not roots:
         raise points.no_solution(node)

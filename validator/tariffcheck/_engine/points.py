@@ -20,7 +20,7 @@ from tariffcheck._model.paths import fold_name
 NOISE = Decimal("1e-12")
 """The relative error allowed for the binary floats that spreadsheets export."""
 ZERO, ONE = Decimal(0), Decimal(1)
-_BISECTIONS = 90
+_FINEST, _BY_SECANTS, _MOST_STEPS = Decimal("1e-28"), range(6, 26), 120
 
 
 def undefined(reason: str, rule: str = "core.undefined") -> UnavailableError:
@@ -164,7 +164,7 @@ def until(
 
 
 def _solve(node: Solve, leaf: Leaf) -> Decimal:
-    root = bisect(lambda x: point(node.residual, leaf, x), node.low, node.high)
+    root = root_of(lambda x: point(node.residual, leaf, x), node.low, node.high)
     if root is None:
         raise no_solution(node)
     return root
@@ -174,15 +174,28 @@ def no_solution(node: Solve) -> UnavailableError:
     return undefined(f"no value from {plain(node.low)} to {plain(node.high)} solves its equation")
 
 
-def bisect(f: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal | None:
-    """Where `f` changes sign between `low` and `high`, if it does."""
-    rising = f(low) < 0
-    if rising == (f(high) < 0):
+def root_of(f: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal | None:
+    """Where `f` changes sign between `low` and `high`, if it does.
+
+    Halving closes in on it, the Illinois method mostly finishes, and halving does if `f` jumps.
+    """
+    at_low, at_high = f(low), f(high)
+    if (at_low < 0) == (at_high < 0):
         return None
-    for _ in range(_BISECTIONS):
-        middle = (low + high) / 2
-        if (f(middle) < 0) == rising:
-            low = middle
+    rising, finest, moved_low = at_low < 0, (high - low) * _FINEST, None
+    for step in range(_MOST_STEPS):
+        if high - low <= 2 * finest:
+            break
+        x = (low + high) / 2
+        if step in _BY_SECANTS:
+            x = low + (high - low) * at_low / (at_low - at_high)
+            x = min(max(x, low + finest), high - finest)
+        value = f(x)
+        is_low = (value < 0) == rising
+        damping = 2 if is_low is moved_low and step in _BY_SECANTS else 1
+        if is_low:
+            low, at_low, at_high = x, value, at_high / damping
         else:
-            high = middle
+            high, at_high, at_low = x, value, at_low / damping
+        moved_low = is_low
     return round(high, 24)
