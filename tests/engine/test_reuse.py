@@ -45,6 +45,7 @@ def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, mo
         patch.setattr("tariffcheck._run.run.lasting_graphs", Graphs)
         alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
 
+    monkeypatch.setattr("tariffcheck._engine.reuse._WORTH_COMPILING", 0)
     reused, for_another = [], Binder.for_another
     monkeypatch.setattr(
         Binder, "for_another", lambda *args: reused.append(for_another(*args)) or reused[-1]

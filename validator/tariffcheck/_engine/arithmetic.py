@@ -9,7 +9,7 @@ from tariffcheck._documents.document import Problem
 from tariffcheck._engine.cells import Cell, Gap, UnavailableError, Values, Why, broken, not_given
 from tariffcheck._engine.graph import Graph, connect
 from tariffcheck._engine.layout import Readings, lay_out, read
-from tariffcheck._engine.points import out_of_range, point
+from tariffcheck._engine.points import out_of_range
 from tariffcheck._filing.filing import Filing
 from tariffcheck._model.expressions import Node
 from tariffcheck._model.figures import Figure
@@ -100,7 +100,7 @@ def evaluate(result: Arithmetic, cell: Cell) -> None:
     """Give one cell of an unfinished `result` its value or its gap, from those of its operands."""
     values = result.values
     try:
-        value = point(result.formulas[cell], values.__getitem__)
+        value = result.graph.kernels.points[result.formulas[cell]](values)
         if type(value) is Decimal and abs(value) >= LARGEST_RESULT:
             raise out_of_range()
     except UnavailableError as error:

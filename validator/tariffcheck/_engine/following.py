@@ -26,7 +26,7 @@ from tariffcheck._engine.cells import (
 from tariffcheck._engine.demands import demands
 from tariffcheck._engine.graph import BoundLimit, Limits
 from tariffcheck._engine.intervals import hull, meets, span, try_span
-from tariffcheck._engine.points import at_most, out_of_range, point, point_or
+from tariffcheck._engine.points import at_most, out_of_range, point
 from tariffcheck._engine.rounding import (
     Steps,
     carried,
@@ -94,6 +94,7 @@ class _Follower:
         self._causes, self._binder = tracks.causes, tracks.arithmetic.graph.binder
         self._had_it_been_right: dict[Fault, Leaf] = {}
         self._listed = 0
+        self._points, self._spans = tracks.arithmetic.graph.kernels
 
     def inputs(self) -> None:
         formulas, steps, stated = self._arithmetic.formulas, self._steps, self._stated
@@ -163,13 +164,16 @@ class _Follower:
         return value, value
 
     def _result(self, cell: Cell, formula: Node) -> None:
-        corrected = filed = span(formula, self._as_corrected)
+        corrected = filed = self._spans[formula](self._corrected)
         low, high = corrected
         if type(low) is Decimal and not (low > _LOWEST and high < LARGEST_RESULT):
             raise out_of_range()
         causes = None
         if self._causes and (causes := self._behind(self._binder.operands[cell])):
-            filed = try_span(formula, self._as_filed) or corrected
+            try:
+                filed = self._spans[formula](self._filed)
+            except UnavailableError:
+                filed = corrected
             unmoved = filed == corrected and not ties.moves(self.tracks, formula)
             if unmoved or (type(filed[0]) is Decimal and not _in_range(filed)):
                 filed, causes = corrected, None
@@ -311,7 +315,7 @@ class _Follower:
         tracks.enforced[cell] = Enforced(limit, held_to)
 
     def requirements(self) -> None:
-        tracks, corrected = self.tracks, self._as_corrected
+        tracks = self.tracks
         for rule, row, when, bound, gap in demands(self._arithmetic.graph):
             try:
                 if when and not self._applies(*when):
@@ -322,7 +326,7 @@ class _Follower:
                 if gap and (not cells or cells[0] in self._corrected):
                     tracks.skips.append((rule, row, gap))
                     continue
-                holds = span(condition, corrected)[1]
+                holds = self._spans[condition](self._corrected)[1]
             except UnavailableError as error:
                 tracks.skips.append((rule, row, error.gap))
                 continue
@@ -334,9 +338,12 @@ class _Follower:
         """Only if it holds on the inputs as they stand, and rounding leaves no doubt of it."""
         if sums:
             self.sums(sums)
-        if on_inputs and not point_or(when, self._arithmetic.values.__getitem__, True):
-            return False
-        return bool(span(when, self._as_corrected)[0])
+        try:
+            if on_inputs and not self._points[when](self._arithmetic.values):
+                return False
+        except UnavailableError:
+            pass  # Intervals will say why.
+        return bool(self._spans[when](self._corrected)[0])
 
     def _note_breach(self, breach: Breach, causes: Causes | None) -> None:
         rule, row, condition = breach

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from tariffcheck._engine.binding import Binder, rests_on_inputs
 from tariffcheck._engine.cells import Cell, Missing, Row, UnavailableError
+from tariffcheck._engine.kernels import INTERPRETED, Kernels
 from tariffcheck._engine.layout import Layout, Readings
 from tariffcheck._engine.screens import is_screen, screened
 from tariffcheck._errors import DeclarationError
@@ -45,6 +46,7 @@ class Graph:
     """Those of them that are more than inputs: each has a derivation or a limit, or is a sum."""
     deciding: frozenset[Cell]
     """The inputs whose values chose the rows and branches of the formulas."""
+    kernels: Kernels = INTERPRETED
 
     @property
     def operands(self) -> Mapping[Cell, tuple[Cell, ...]]:

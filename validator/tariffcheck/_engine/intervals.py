@@ -75,7 +75,7 @@ def _rising(name: str) -> Callable[..., Span]:
     return lambda *spans: (function(*map(_LOW, spans)), function(*map(_HIGH, spans)))
 
 
-_OPERATORS: dict[str, Callable[..., Span]] = {
+OPERATORS: dict[str, Callable[..., Span]] = {
     "+": lambda a, b: (a[0] + b[0], a[1] + b[1]),
     "-": lambda a, b: (a[0] - b[1], a[1] - b[0]),
     "*": multiply,
@@ -119,17 +119,17 @@ def span(node: Node, leaf: SpanLeaf, unknown: Decimal | None = None) -> Span:
                     return left[0] + right[0], left[1] + right[1]
                 if name == "-":
                     return left[0] - right[1], left[1] - right[0]
-                return _OPERATORS[name](left, right)
-            if function := _OPERATORS.get(name):
+                return OPERATORS[name](left, right)
+            if function := OPERATORS.get(name):
                 if type(args) is Terms:
-                    return function(*args.values(_OPERATORS, leaf, span))
+                    return function(*args.values(OPERATORS, leaf, span))
                 return function(*map(span, args, repeat(leaf), repeat(unknown)))
         except (ArithmeticError, ValueError):
             raise points.out_of_range() from None
         if name == "choose":
             return _choose(node, leaf, unknown)
         combine, decisive = (any, TRUE) if name == "or" else (all, FALSE)
-        spans = points.until(decisive, args, span, _OPERATORS, leaf, unknown)
+        spans = points.until(decisive, args, span, OPERATORS, leaf, unknown)
         return combine(map(_LOW, spans)), combine(map(_HIGH, spans))
     if type(node) is Cell:
         return leaf(node)

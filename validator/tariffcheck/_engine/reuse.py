@@ -7,12 +7,14 @@ arithmetic. Those with the same inputs and the same number of rows share the who
 from __future__ import annotations
 
 import threading
+from collections import Counter
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 from functools import cache
 from typing import Any
 
 from tariffcheck._engine.graph import Graph, connect
+from tariffcheck._engine.kernels import INTERPRETED, compiled
 from tariffcheck._engine.layout import Frame, Layout, Readings, lay_out, read
 from tariffcheck._engine.series import Series, series_of
 from tariffcheck._filing.filing import Filing
@@ -21,6 +23,7 @@ from tariffcheck._model.methodology import Methodology
 from tariffcheck._records import replace
 
 _MOST_CELLS_KEPT = 40_000
+_WORTH_COMPILING = 32
 
 
 class Graphs:
@@ -30,6 +33,7 @@ class Graphs:
         self._frames: dict[Methodology, Frame] = {}
         self._kept: dict[object, Graph] = {}
         self._cells = 0
+        self._kernels, self._reuses = compiled(), Counter[Methodology]()
         self._series: dict[int, Series] = {}
         self._in_use: dict[object, Graph] = {}
 
@@ -48,7 +52,10 @@ class Graphs:
             graph = self._kept.get(key := tuple(shape))
         readings = read(graph.layout if graph else layout or lay_out(filing, (), frame), filing)
         if graph and (binder := graph.binder.for_another(readings)):
-            graph = replace(graph, binder=binder)
+            self._reuses[methodology] += 1
+            is_worth_it = graph.is_small and self._reuses[methodology] > _WORTH_COMPILING
+            kernels = self._kernels if is_worth_it else INTERPRETED
+            graph = replace(graph, binder=binder, kernels=kernels)
         else:
             graph = connect(readings, settings, approved)
             self._cells += len(graph.order)
