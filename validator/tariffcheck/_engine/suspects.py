@@ -9,11 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
 from tariffcheck._engine.cells import Cell, Quoted, Span, UnavailableError, Why, cells_in
 from tariffcheck._engine.intervals import SpanLeaf, span
+from tariffcheck._engine.layout import Layout
 from tariffcheck._engine.points import ONE, ZERO
 from tariffcheck._engine.rounding import last_place, tidy, with_any_rounding
 from tariffcheck._engine.tracks import Tracks
@@ -66,17 +68,18 @@ def guesses(tracks: Tracks) -> list[Guess]:
 
 def _odd_years(tracks: Tracks) -> Iterator[Guess]:
     """A year picks rows, so no equation gives it. One that a swap brings home is tried."""
-    years = {
-        c: v
-        for c, v in tracks.stated.items()
-        if c.figure is not None and c.figure.unit.kind is Kind.YEAR
-    }
-    edition = tracks.arithmetic.graph.layout.methodology.edition
+    graph, stated = tracks.arithmetic.graph, tracks.stated
+    years = {c: stated[c] for c in graph.binder.once(_years, graph.layout) if c in stated}
+    edition = graph.layout.methodology.edition
     usual = sorted([*years.values(), Decimal(edition.first_year)])[len(years) // 2]
     for cell, year in years.items():
-        for other in swaps(year):
-            if abs(other - usual) < abs(year - usual) + 4 and abs(year - usual) > 4:
+        for other in swaps(year) if abs(year - usual) > 4 else ():
+            if abs(other - usual) < abs(year - usual) + 4:
                 yield Guess(cell, other, typing_slip(year, other), _MOST_MISTAKES)
+
+
+def _years(layout: Layout) -> list[Cell]:
+    return [cell for cell in layout.held if cell.figure and cell.figure.unit.kind is Kind.YEAR]
 
 
 class _Search:
@@ -88,10 +91,13 @@ class _Search:
             if fault.rule is getattr(fault.cell.figure, "derivation", None)
         }
         self._behind: dict[_Mistake, dict[Cell, bool]] = {}
-        # Sums that only conditions use come last.
-        cells = dict.fromkeys([*tracks.arithmetic.graph.order, *tracks.arithmetic.formulas])
-        self._places = dict(zip(cells, count()))
         self._work = 0
+
+    @cached_property
+    def _places(self) -> dict[Cell, int]:
+        """Sums that only conditions use come last."""
+        cells = dict.fromkeys([*self._arithmetic.graph.order, *self._arithmetic.formulas])
+        return dict(zip(cells, count()))
 
     def _mistakes(self) -> Iterator[_Mistake]:
         for fault in self._tracks.faults:

@@ -76,21 +76,19 @@ class Tidier:
                     tidy[key] = self._figure(member, value, path)
                 elif member.always_required:
                     self.blanks.add((*path, key))
-            elif (
-                isinstance(member, Section) and value is not None and self._is_there(member, value)
-            ):
-                tidy[key] = self._part(member, value, (*path, key))
+            elif _is_blank(value) and not self._stays_blank(member, value):
+                continue
+            elif isinstance(member, Table):
+                tidy[key] = self._table(member, value, (*path, key))
+            elif isinstance(member, Section):
+                tidy[key] = self.section(member, value, (*path, key))
         if not tidy.keys() >= required:
             self.in_doubt = True
         return tidy
 
-    def _is_there(self, part: Section, raw: Any) -> bool:
-        return not _is_blank(raw) or (is_demanded(part) and (self.untouched or raw == {}))
-
-    def _part(self, part: Section, raw: Any, path: Path) -> Any:
-        if isinstance(part, Table):
-            return self._table(part, raw, path)
-        return self.section(part, raw, path)
+    def _stays_blank(self, part: Figure | Section, raw: Any) -> bool:
+        is_wanted = raw is not None and isinstance(part, Section) and is_demanded(part)
+        return is_wanted and (self.untouched or raw == {})
 
     def _undeclared(self, tidy: dict[str, Any], key: str, value: Any, path: Path) -> None:
         if not path and fold_key(key) == "metadata":

@@ -77,6 +77,8 @@ def _totals(table: Table, rows: list[Any], path: Path, named_only: bool) -> Iter
         return
     keys = _amounts(table)
     lines = [[v if type(v := row.get(k)) is Decimal else Decimal(0) for k in keys] for row in rows]
+    if not any(named) and not any(map(any, lines[2:])):
+        return
     everything = [sum(column, Decimal(0)) for column in zip(*lines, strict=True)]
     above, group, count = [Decimal(0)] * len(keys), [Decimal(0)] * len(keys), 0
     for index, line in enumerate(lines):

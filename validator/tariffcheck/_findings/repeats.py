@@ -8,6 +8,7 @@ from functools import cache
 
 from tariffcheck._engine.arithmetic import arithmetic_of
 from tariffcheck._engine.cells import Row
+from tariffcheck._engine.layout import Layout
 from tariffcheck._findings.evaluation import Evaluation
 from tariffcheck._model.figures import Table
 from tariffcheck._model.methodology import Methodology
@@ -20,7 +21,8 @@ _MOST_PRICED = 5
 
 def repeated_rows(evaluation: Evaluation) -> Iterator[Finding]:
     """One finding for a table. It is an error if revenue gains by it, and else a warning."""
-    tables = (_repeats(evaluation, table) for table in _named_tables(evaluation.methodology))
+    graph = evaluation.graph
+    tables = (_repeats(evaluation, *both) for both in graph.binder.once(_named_rows, graph.layout))
     for index, repeats in enumerate(filter(None, tables)):
         row, first = next(iter(repeats.items()))
         assert row.table is not None
@@ -42,6 +44,11 @@ def repeated_rows(evaluation: Evaluation) -> Iterator[Finding]:
         yield evaluation.finding(finding, row.path)
 
 
+def _named_rows(layout: Layout) -> list[tuple[Table, list[Row]]]:
+    tables = _named_tables(layout.methodology)
+    return [(table, rows) for table in tables if len(rows := layout.rows(table)) > 1]
+
+
 @cache
 def _named_tables(methodology: Methodology) -> list[Table]:
     """Those whose rows the filer names freely. A `unique` name has its own finding."""
@@ -58,10 +65,9 @@ def _tables_in(table: Table) -> list[Table]:
     return [part for part in table.walk() if isinstance(part, Table) and part.table is table]
 
 
-def _repeats(evaluation: Evaluation, table: Table) -> dict[Row, Row]:
+def _repeats(evaluation: Evaluation, table: Table, rows: list[Row]) -> dict[Row, Row]:
     stated, name = evaluation.stated, table.name_column
     assert name is not None
-    rows = evaluation.layout.rows(table)
     names = [fold_name(stated.get(row.cells[name], "")) for row in rows]
     if len(set(names)) == len(names):
         return {}
