@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import math
 import os
 import statistics
 import subprocess
@@ -78,10 +79,11 @@ def median(timings: tuple[Timing, ...]) -> Timing:
     return Timing(*(statistics.median(column) for column in zip(*timings, strict=True)))
 
 
-def filings(folder: Path, count: int, *, all_unlike: bool = False) -> list[Path]:
+def filings(folder: Path, count: int, unlike: tuple[str, ...] = ()) -> list[Path]:
     """The five Serbian cases, three of them faulty, with various licensees, years and rows.
 
-    With `all_unlike`, each leaves out other optional results, so that no two share a graph.
+    If `unlike` in "results", each leaves out other optional ones. If in "rows", each has tables of
+    other lengths, so that no two can share a graph.
     """
     folder.mkdir()
     random = Random(count)
@@ -90,10 +92,12 @@ def filings(folder: Path, count: int, *, all_unlike: bool = False) -> list[Path]
     for number, path in enumerate(paths):
         filing = json.loads(texts[number % len(texts)])
         filing |= {"licensee": f"Example {number}", "year": random.randint(2008, 2012)}
-        for activity in ("transmission", "system_operation"):
+        lengths = divmod(number, math.isqrt(count) + 1)
+        for activity, length in zip(("transmission", "system_operation"), lengths, strict=True):
             spare = {"name": "Not built", "value": 0, "life_years": 20}
-            filing[activity]["depreciation"]["activated"] += [spare] * random.randrange(3)
-        if all_unlike:
+            more = length if "rows" in unlike else random.randrange(3)
+            filing[activity]["depreciation"]["activated"] += [spare] * more
+        if "results" in unlike:
             for bit, (holder, key) in enumerate(optional_results(filing)):
                 holder.pop(key if number >> bit & 1 else None, None)
         path.write_text(json.dumps(filing, indent=2))
@@ -211,8 +215,9 @@ def races(folder: Path, rounds: int) -> Iterator[Line]:
     yield line("One filing", race(schema, [CASES / "rs-clean.json"], 5 * rounds), 0.45)
     few, many = (race(schema, filings(folder / str(n), n), rounds) for n in (200, 2000))
     yield line("2,000 filings", many, 0.8)
-    unlike = race(schema, filings(folder / "unlike", 2000, all_unlike=True), rounds)
-    yield line("2,000 filings, no two of one shape", unlike, 0.8)
+    for unlike in (("results",), ("results", "rows")):
+        result = race(schema, filings(folder / unlike[-1], 2000, unlike), rounds)
+        yield line(f"2,000 filings, no two with the same {' or '.join(unlike)}", result, 0.8)
     short, long = (race(schema, register(folder / f"{n}.json", n), rounds) for n in (5000, 50000))
     yield line("A register of 50,000 rows", long, 2.0)
     ours, theirs = (f"{timing.megabytes:.0f} MB" for timing in long)
