@@ -3,7 +3,7 @@
   description: Recompute and check electricity tariff filings.
   entry: tariffcheck check --with-tracked
   language: python
-  files: (?i)\.(json|xls[xmb]?|f?ods)$
+  files: (?i)\.(json|xl[st][xmb]?|f?ods|ots)$
   exclude: (^|/)(\.|~\$)|\.schema\.json$
   # Each batch of staged files is held against the whole repository, so let there be few.
   require_serial: true

@@ -17,6 +17,9 @@ inputs:
   reports:
     description: Reports to write as well, one FORMAT=FILE to a line.
     default: ""
+  plugins:
+    description: Plugins to install as well, one requirement for pip to a line.
+    default: ""
 
 runs:
   using: composite
@@ -30,13 +33,18 @@ runs:
       shell: bash
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
+        PLUGINS: ${{ inputs.plugins }}
       # The runner's Python may find its libpython only by a variable that setup-python would set.
       # -I keeps the checked repository's own files from being imported.
       run: |
         libraries="$(dirname "$(dirname "$PYTHON")")/lib"
         export LD_LIBRARY_PATH="$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         "$PYTHON" -I -m venv "$RUNNER_TEMP/tariffcheck"
-        "$RUNNER_TEMP/tariffcheck/bin/pip" install --quiet "$GITHUB_ACTION_PATH"
+        packages=("$GITHUB_ACTION_PATH")
+        while IFS= read -r line; do
+          if [ -n "$line" ]; then packages+=("$line"); fi
+        done <<< "${PLUGINS:-}"
+        "$RUNNER_TEMP/tariffcheck/bin/pip" install --quiet -- "${packages[@]}"
     - name: Check the filings
       shell: bash
       env:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import yaml
 from support import CASES, FILINGS, REAL, ROOT, needs, recomputed, run, save
 from support.server import ask, serving
 from tariffcheck._run.registry import installed
+from tariffcheck._sheets.opening import READ
 from tariffcheck.sdk.testing import load
 
 GIT = shutil.which("git")
@@ -170,6 +172,8 @@ def test_the_actions_own_steps(source, libraries, tmp_path):
     action = yaml.safe_load((ROOT / "action.yml").read_text())
     inputs = {name: spec["default"] for name, spec in action["inputs"].items()}
     inputs |= {"paths": "my filings\n", "reports": "sarif=out.sarif\n"}
+    inputs["plugins"] = f"{TUTORIAL}\n"
+    shutil.copy(TUTORIAL / "example.json", tmp_path / "my filings")
     context = {f"${{{{ inputs.{name} }}}}": value for name, value in inputs.items()}
     context["${{ steps.python.outputs.python-path }}"] = str(python_of_a_runner(tmp_path / "tool"))
     runner = libraries | {
@@ -191,6 +195,15 @@ def test_the_actions_own_steps(source, libraries, tmp_path):
     assert check.stdout.startswith("::error file=my filings/2008.json,line=56,col=23,")
     assert "### Deficiencies" in (tmp_path / "summary").read_text("utf-8")
     assert json.loads((tmp_path / "out.sarif").read_text())["runs"][0]["results"]
+
+
+def test_the_recipes_pattern_leaves_out_no_format_that_the_hook_checks():
+    recipe = (ROOT / "docs" / "ci.md").read_text("utf-8").split("```")[1].removeprefix("yaml")
+    narrowed = yaml.safe_load(recipe)["repos"][0]["hooks"][0]["files"]
+    default = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())[0]["files"]
+    names = [f"filings/2008{ending}" for ending in (".json", *READ)]
+    for pattern in (default, narrowed):
+        assert [name for name in names if not re.search(pattern, name)] == []
 
 
 @pytest.fixture(scope="module")
