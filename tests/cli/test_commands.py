@@ -241,6 +241,29 @@ def test_the_reference_commands(command):
     assert {"core.schema", "al.working-capital-cap"} <= set(command("rules").stdout.split())
 
 
+def test_a_rule_is_listed_with_its_gravest_severity(command):
+    (rule,) = json.loads(command("rules", "al.tax-rate", "--format=json").stdout)
+    assert rule["severity"] == "error"  # Above the statute. Below it is a warning.
+
+
+def test_a_unit_with_several_steps_is_listed_with_its_coarsest(command):
+    listed = {m["id"]: m for m in json.loads(command("methodologies", "--format=json").stdout)}
+    serbia = listed["rs-distribution-2012"]
+    assert serbia["steps"]["RSD/kWh"] == "0.001"
+    transmission = "revenue.operating_costs.transmission.tariffs.low_rate"
+    assert serbia["finer_steps"][transmission] == "0.0001"
+    assert "tariffs.medium_voltage.low_rate" not in serbia["finer_steps"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [("costs[Staff]", "costs[Staff].base_year"), ("WACC", '"cost_of_capital.wacc"')],
+)
+def test_a_near_miss_is_offered_the_figure(command, typed, offered):
+    result = command("explain", FILINGS / "compliant" / "al-distribution-2008.json", typed)
+    assert (result.exit_code, offered in result.stderr) == (2, True)
+
+
 def test_every_rule_of_the_host_is_documented():
     page = (ROOT / "docs" / "checking.md").read_text("utf-8")
     core = [rule.id for rule in installed().rules() if rule.kind == "core"]

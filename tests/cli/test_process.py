@@ -128,6 +128,11 @@ def test_a_plugin_that_fails_leaves_its_filing_unchecked(install, tmp_path, code
     assert result.stdout.count(cause) == 1
 
 
+def test_asking_for_a_broken_plugins_rules_says_why_there_are_none(install):
+    result = run("rules", "zz-strange-2000", env=install("zz-strange-2000", "import no_such"))
+    assert (result.returncode, "failed to load: ModuleNotFoundError" in result.stderr) == (2, True)
+
+
 @pytest.mark.parametrize("entry_point", ["rs-transmission-2006", "a-stranger"])
 def test_a_plugin_that_takes_an_id_in_use_is_named_and_changes_nothing(install, entry_point):
     env = install(entry_point, DECLARATION.format(id="rs-transmission-2006"))

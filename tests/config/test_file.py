@@ -144,6 +144,9 @@ def test_an_unknown_rule_is_refused(option):
         (WAIVER.replace("ory_fee", "ory_fees"), 4, 'Did you mean "transmission.regulatory_fee"'),
         (WAIVER + 'expires = "03/04/2030"', 7, "ambiguous"),
         ("\n\nthis is no TOML", 3, "not valid TOML"),
+        ("\nunexplained_gap = 0.5%\n", 2, 'need quotation marks: "0.5%"'),
+        ("unexplained_gap = 0,005\n", 1, "has a decimal point"),
+        ('figure = "years["2004"].cap"\n', 1, """around it: 'years["2004"].cap'"""),
     ],
     ids=lambda value: str(value)[-24:],
 )

@@ -5,7 +5,9 @@ from importlib import metadata
 
 import pytest
 
+from support.toy import check_toy, toy
 from tariffcheck._run.registry import Registry
+from tariffcheck.sdk import MONEY
 from tariffcheck.sdk.testing import MethodologyChecks
 
 PLUGIN = """
@@ -151,3 +153,14 @@ def test_a_plugin_consists_of_the_chapters_that_it_names(tmp_path, monkeypatch, 
     registry = Registry([metadata.EntryPoint("zz-toy-2000", "zz_book", "tariffcheck")])
     found = [list(methodology.members) for methodology in registry.methodologies()]
     assert found == [outcome] or outcome in registry.failures["zz-toy-2000"]
+
+
+def test_a_condition_that_may_not_pick_rows_is_quoted():
+    method = toy()
+    costs = method.table("costs", "Costs")
+    amount = costs.input("amount", MONEY, "Amount")
+    total = method.result("total", MONEY, "Total", formula=costs.sum(amount))
+    method.result("top", MONEY, "Top", formula=costs.max(amount, where=amount < total))
+    report = check_toy(method, {"costs": [{"amount": 1}, {"amount": 2}]})
+    assert report.status == "unchecked"
+    assert '"amount < total" does not' in report.findings[0].message

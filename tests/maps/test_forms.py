@@ -158,6 +158,15 @@ def test_every_command_takes_a_map(command):
     assert "is an input of the run" in command("check", *form, "-o", MAP).stderr
 
 
+def test_a_form_or_a_map_that_is_not_read_says_what_to_do(command, tmp_path):
+    (tmp_path / "a.xlsx").write_bytes((FOLDER / "application.xlsx").read_bytes())
+    (note,) = tariffcheck.check([tmp_path, CASES / "rs-clean.json"]).notices
+    assert (note.rule, "not checked" in note.message) == ("core.skipped", True)
+    assert "--map" in note.message
+    result = command("check", MAP)
+    assert (result.exit_code, "A map or configuration is no filing" in result.stdout) == (2, True)
+
+
 def test_a_map_in_the_folder_is_never_picked_up(command, tmp_path):
     (tmp_path / "de-price-table").write_text("not a map")
     (tmp_path / "form.map.toml").write_bytes(MAP.read_bytes())

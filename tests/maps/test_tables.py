@@ -124,6 +124,7 @@ def test_a_second_sheet_of_prices_is_not_passed_over(tmp_path):
 def test_one_filing_is_picked_by_licensee_and_year(table, command):
     result = command("compute", "--map=de-price-table", table, "--licensee=netz süd")
     assert (result.exit_code, "2 of its 3 filings fit" in result.stderr) == (2, True)
+    assert 'The first is "Netz ' in command("compute", "--map=de-price-table", table).stderr
     filing = tariffcheck.compute(table, map="de-price-table", licensee="Netz Süd", year=2025)
     assert filing["levels"][0]["below_2500"]["capacity_price"] == 25
 

@@ -184,6 +184,16 @@ def hide_the_fee(book):
     cell.parent.row_dimensions[cell.row].hidden = True
 
 
+def test_a_hidden_sheet_is_mentioned_once(tmp_path):
+    def hide(book):
+        cells_of(book, "transmission.regulatory_fee")[0].parent.sheet_state = "hidden"
+
+    path = write_workbook(CASES / "rs-fee-on-itself.json", tmp_path / "filing.xlsx")
+    edit(path, hide)
+    (finding,) = check_one(path).findings
+    assert finding.message.count("sheet is hidden") == 1
+
+
 def strike_the_fee(book):
     cell = cells_of(book, "transmission.regulatory_fee")[0]
     cell.parent.cell(cell.row, 1).font = Font(strike=True)

@@ -203,6 +203,7 @@ class RuleInfo:
     id: str
     kind: Literal["formula", "limit", "requirement", "review", "link", "core"]
     severity: Severity
+    """The gravest that the rule declares."""
     message: str
     methodology: str | None = None
     citation: str | None = None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from dataclasses import asdict
+from decimal import Decimal
 from importlib import resources
 
 import click
@@ -35,7 +36,10 @@ def methodologies(format_name: str) -> None:
 
 
 def _entry(methodology: Methodology) -> dict[str, object]:
-    units = (figure.unit for figure in methodology.figures() if figure.unit.step)
+    steps = {f: step for f in methodology.figures() if (step := methodology.step(f.unit))}
+    coarsest: dict[str, Decimal] = {}
+    for figure, step in steps.items():
+        coarsest[figure.unit.name] = max(step, coarsest.get(figure.unit.name, step))
     return {
         "id": methodology.id,
         "title": methodology.title,
@@ -44,7 +48,8 @@ def _entry(methodology: Methodology) -> dict[str, object]:
         "edition": asdict(methodology.edition),
         "version": installed().version(methodology.id),
         "regulated": [figure.path for figure in methodology.figures() if figure.regulated],
-        "steps": {unit.name: plain(step) for unit in units if (step := methodology.step(unit))},
+        "steps": {unit: plain(step) for unit, step in coarsest.items()},
+        "finer_steps": {f.path: plain(s) for f, s in steps.items() if s < coarsest[f.unit.name]},
         "settings": {key: plain(s.default.value) for key, s in methodology.settings.items()},
     }
 
@@ -88,6 +93,7 @@ def rules(id: str | None, format_name: str) -> None:
     """
     known = installed().rules()
     found = [r for r in known if id is None or id == r.methodology or selects(id, r.id)]
+    _tell_failures()
     if not found:
         advice = did_you_mean(id or "", (rule.id for rule in known), cutoff=0)
         raise TariffcheckError(f'There is no rule "{id}".{advice}')
@@ -96,7 +102,6 @@ def rules(id: str | None, format_name: str) -> None:
     else:
         named = ["\n".join(_rule(rule)) for rule in found if rule.id == id]
         console.show(("\n\n".join(named) or "\n".join(_rule_list(found))) + "\n")
-    _tell_failures()
 
 
 def _rule_list(found: list[RuleInfo]) -> Iterator[str]:

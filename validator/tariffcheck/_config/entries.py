@@ -31,7 +31,21 @@ def parse_toml(path: str, content: bytes) -> Entry:
         place = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
         where = f":{place[1]}:{place[2]}" if place else f":{len(content.splitlines()) or 1}"
         cause = str(error).replace(place[0], "") if place else error
-        raise TariffcheckError(f"{path}{where}: This is not valid TOML: {cause}.") from None
+        is_in_value = not str(error).startswith("Cannot")  # Those are about keys given twice.
+        advice = _advice(text.split("\n")[int(place[1]) - 1]) if place and is_in_value else ""
+        raise TariffcheckError(f"{path}{where}: This is not valid TOML: {cause}.{advice}") from None
+
+
+def _advice(line: str) -> str:
+    """The parser's own words do not help with the commonest slips."""
+    value = line.partition("=")[2].partition("#")[0].strip()
+    if re.fullmatch(r"[-+]?[\d.,]*\d[ ,]\d[\d., ]*", value):
+        return " A number has a decimal point, and no commas or spaces: 1_000.5."
+    if re.fullmatch(r"[\w.+-][^\"'{}]*", value):
+        return f' Text and percentages need quotation marks: "{value}".'
+    if re.fullmatch(r'"[^\']*\["[^\']*"', value):
+        return f" Text that holds quotation marks needs single ones around it: '{value[1:-1]}'."
+    return ""
 
 
 class Entry:

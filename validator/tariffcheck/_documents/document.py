@@ -14,6 +14,7 @@ from tariffcheck._records import record
 
 MAX_BYTES = 64 * 2**20
 MAX_NESTING = 100
+HIDDEN_SHEET = "sheet is hidden"
 
 
 class Location(NamedTuple):

@@ -44,7 +44,7 @@ from tariffcheck._model.figures import (
     Position,
     Table,
 )
-from tariffcheck._model.notation import lower_first
+from tariffcheck._model.notation import in_words, lower_first
 from tariffcheck._model.paths import path_text
 from tariffcheck._model.scope import chain, tables_needed
 from tariffcheck._model.units import COUNT, LABELS
@@ -249,7 +249,8 @@ class Binder:
 
     def _settle(self, expr: Node, context: Context, home: Row) -> Value:
         if not rests_on_inputs(expr):
-            raise TypeError("a condition that picks rows or formulas must rest on inputs alone")
+            demand = "a condition that picks rows or formulas must rest on inputs alone"
+            raise TypeError(f'{demand}, and "{in_words(expr)}" does not')
         is_shared = context is home.context and home.index <= LONG and _figures_if_plain(expr)
         bound = self.bind(expr, home) if is_shared else self._bind(expr, context, home)
         return point(bound, self._as_given)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from tariffcheck._model.figures import Derivation, Rule, Severity
 from tariffcheck._model.methodology import Methodology
 from tariffcheck._model.notation import in_words, lower_first
-from tariffcheck._model.rules import Limit, Link, Requirement
+from tariffcheck._model.rules import SEVERITIES, Limit, Link, Requirement
 from tariffcheck._report import RuleInfo
 
 _CORE: dict[str, tuple[Severity, str]] = {
@@ -39,7 +39,10 @@ _CORE: dict[str, tuple[Severity, str]] = {
     "core.unmatched-row": ("warning", "A row has its namesake in the filing that it follows."),
     "core.waiver": ("warning", "Every waiver is in date and covers a finding."),
     "core.encoding": ("note", "The file's text encoding did not have to be guessed."),
-    "core.skipped": ("note", "A folder scan passed over a file that is plainly no filing."),
+    "core.skipped": (
+        "note",
+        "A folder scan passed over a file that is not in our format.",
+    ),
     "core.plugin-load": ("warning", "Every installed plugin loads, and has ids of its own."),
     "core.unreadable": ("error", "The path holds a filing that can be read."),
     "core.unknown-methodology": ("error", "The filing names a methodology that is installed."),
@@ -77,7 +80,7 @@ def _entry(methodology: Methodology, rules: list[Rule], is_link: bool) -> RuleIn
     return RuleInfo(
         id=first.id,
         kind="link" if is_link else _KINDS.get(type(first), "review"),  # type: ignore[arg-type]
-        severity=first.severity,
+        severity=min((rule.severity for rule in rules), key=SEVERITIES.index),
         message=" ".join(_distinct(rule.message for rule in rules)),
         methodology=methodology.id,
         citation=methodology.citation,

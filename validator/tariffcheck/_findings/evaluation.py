@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache, partial
 from itertools import islice
 
 from tariffcheck._config.model import Config
-from tariffcheck._documents.document import Location, Problem
+from tariffcheck._documents.document import HIDDEN_SHEET, Location, Problem
 from tariffcheck._engine.arithmetic import recompute
 from tariffcheck._engine.cells import Cell, Leaf, Quoted, Row, figure_cells_in
 from tariffcheck._engine.deviations import FiledValues
@@ -202,16 +202,19 @@ class Evaluation:
         finding = Finding(rule=problem.rule, severity=severity, message=problem.message)
         return self.finding(finding, problem.path, problem.location)
 
-    def out_of_view(self, formula: Node) -> str:
-        """A sentence on the first operand that a reader of the workbook would overlook."""
+    def out_of_view(self, formula: Node, own: Cell) -> str:
+        """A sentence on the first operand that a reader would overlook, having found `own`."""
         locate = self.filing.document.locate
         if locate(()).cell is None:
             return ""
         operands = islice(figure_cells_in(formula), _MOST_OPERANDS_LOOKED_AT)
         places = (locate(cell.path) for cell in operands if cell in self.stated)
-        return next(
-            (f" It rests on {at.cell}, whose {at.remark}." for at in places if at.remark), ""
-        )
+        sheet = (locate(own.path).cell or "").rpartition("!")[0]
+        for at in places:
+            is_said = at.remark == HIDDEN_SHEET and (at.cell or "").rpartition("!")[0] == sheet
+            if at.remark and not is_said:
+                return f" It rests on {at.cell}, whose {at.remark}."
+        return ""
 
 
 def joint_moves(findings: list[Finding]) -> tuple[Move, ...] | None:

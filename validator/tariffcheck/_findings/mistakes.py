@@ -119,7 +119,7 @@ class Mistakes:
             rule=rule.id,
             severity=rule.severity,
             clause=rule.clause,
-            message=rule.message + evaluation.out_of_view(fault.target),
+            message=rule.message + evaluation.out_of_view(fault.target, cell),
             filed=evaluation.shown(deviation.filed, unit, stated=cell in evaluation.stated),
             expected=evaluation.shown(deviation.expected, unit, stated=type(declared) is Const),
             tolerance=evaluation.steps.shown(tolerance, unit),

@@ -10,6 +10,7 @@ from tariffcheck._model.figures import Figure
 from tariffcheck._model.methodology import Methodology
 
 _ROW = re.compile(r"\[([^\]]*)\]")
+_MOST_OFFERED = 6
 
 
 class FigurePath(NamedTuple):
@@ -29,11 +30,20 @@ def find_figure(methodology: Methodology, text: str) -> FigurePath:
     figures = {figure.path: figure for figure in methodology.figures()}
     wanted = general(text)
     if wanted not in figures:
-        endings = [path for path in figures if path.endswith(f".{wanted}")]
-        advice = did_you_mean(wanted, endings or figures, cutoff=0)
+        advice = _advice(text.strip(), wanted.lower(), figures)
         raise TariffcheckError(f'{methodology.id} has no figure "{text}".{advice}')
     rows = tuple(_row(selector.strip()) for selector in _ROW.findall(text))
     return FigurePath(figures[wanted], rows, text.strip())
+
+
+def _advice(text: str, wanted: str, figures: dict[str, Figure]) -> str:
+    inside = [path.removeprefix(wanted) for path in figures if path.startswith(f"{wanted}.")]
+    if inside:
+        inside.sort(key=lambda ending: ending.count("."))
+        names = ", ".join(text + ending for ending in inside[:_MOST_OFFERED])
+        return f" Name a figure in it: {names}{', …' if inside[_MOST_OFFERED:] else '.'}"
+    endings = [path for path in figures if path.endswith(f".{wanted}")]
+    return did_you_mean(wanted, endings or figures, cutoff=0)
 
 
 def _row(selector: str) -> int | str | None:

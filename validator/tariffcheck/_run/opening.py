@@ -188,5 +188,7 @@ def one_filing(
     if len(chosen) == 1:
         return chosen[0]
     advice = did_you_mean(licensee, names, cutoff=0.3) if licensee and not chosen else ""
+    if not licensee and len(set(names)) > 1:
+        advice = f' The first is "{names[sources.index((chosen or sources)[0])]}".'
     cause = f"{len(chosen) or 'none'} of its {len(sources)} filings fit"
     raise TariffcheckError(f"{source.name}: {cause}. Pick one with --licensee and --year.{advice}")

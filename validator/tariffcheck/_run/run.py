@@ -160,8 +160,7 @@ class Run:
 
         for (_, source), report in reports:
             if report is None:
-                message = "Passed over: this is plainly no filing."
-                notices += policy.notice("core.skipped", message, source.name)
+                notices += policy.notice("core.skipped", _why_skipped(source), source.name)
         notices += policy.idle_waivers(filings)
         ids = sorted({filing.methodology for filing in filings if filing.methodology})
         rules = self._rules_named(filings, ids)
@@ -235,6 +234,15 @@ def _loading_plugins(outcomes: Iterable[Outcome], registry: Registry) -> Iterato
             with suppress(Exception):  # They will also say what is wrong.
                 registry.links(registry.methodology(id))
         yield outcome
+
+
+def _why_skipped(source: Source) -> str:
+    if source.name.lower().endswith(".json"):
+        return "Passed over: this is plainly no filing."
+    return (
+        "Passed over, and not checked: no sheet has tariffcheck's keys. "
+        "If this is an application in a form of its own, choose its map (--map)."
+    )
 
 
 def _identity(source: Source) -> object:

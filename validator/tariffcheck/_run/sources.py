@@ -78,7 +78,12 @@ def read_document(content: bytes, name: str) -> Document:
 
         return read_workbook(open_spreadsheet(content, name))
     if name.lower().endswith(TEXT_TABLES) and not content.lstrip().startswith(b"{"):
-        raise UnreadableError("A table is read through a map. Name one with --map.")
+        raise UnreadableError("A table is read through a map. Choose one (--map).")
+    if name.lower().endswith(".toml") and not content.lstrip().startswith(b"{"):
+        raise UnreadableError(
+            "A map or configuration is no filing. Start `check` or `serve` with --map or --config "
+            "and its name."
+        )
     return read_json(content)
 
 

@@ -6,7 +6,7 @@ from dataclasses import field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
-from tariffcheck._documents.document import Location, Problem, Shared, Unusable
+from tariffcheck._documents.document import HIDDEN_SHEET, Location, Problem, Shared, Unusable
 from tariffcheck._records import record
 
 Spot: TypeAlias = tuple[int, int]
@@ -93,7 +93,7 @@ class Grid:
     def _remark(self, row: int, column: int) -> str | None:
         marks = self.marks
         if marks.hidden:
-            return "sheet is hidden"
+            return HIDDEN_SHEET
         if row in marks.hidden_rows:
             return "row is hidden"
         if column in marks.hidden_columns:

@@ -38,8 +38,8 @@ def read_workbook(book: Book) -> Document:
             tables.setdefault(_table_of(record), []).append(record)
     if not tables:
         raise NoFilingError(
-            "No sheet has tariffcheck's keys. Read a form of your own with --map, "
-            "or start from `tariffcheck init METHODOLOGY -o x.xlsx`."
+            "No sheet has tariffcheck's keys. For a form of your own, choose its map (--map). "
+            "Or start from a blank template (`tariffcheck init METHODOLOGY -o x.xlsx`)."
         )
     for record in one_by_one(tables.pop("", [])):
         builder.section(record)
