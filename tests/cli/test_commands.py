@@ -246,6 +246,11 @@ def test_a_rule_is_listed_with_its_gravest_severity(command):
     assert rule["severity"] == "error"  # Above the statute. Below it is a warning.
 
 
+def test_a_join_is_put_in_words(command):
+    (rule,) = json.loads(command("rules", "rs-supply.billed-revenue", "--format=json").stdout)
+    assert "in the row of groups of tariff customers with the same group]" in rule["formulas"][0]
+
+
 def test_a_unit_with_several_steps_is_listed_with_its_coarsest(command):
     listed = {m["id"]: m for m in json.loads(command("methodologies", "--format=json").stdout)}
     serbia = listed["rs-distribution-2012"]

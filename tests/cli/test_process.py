@@ -155,6 +155,15 @@ def test_a_stranger_can_add_a_format(install):
     assert (result.returncode, result.stdout) == (1, "fail")
 
 
+def test_a_strangers_json_is_ascii_on_standard_output_too(install):
+    code = (
+        "from tariffcheck.sdk import *\n@hookimpl\ndef tariffcheck_formats():\n"
+        "    return [Format('names', lambda report: '[\"' + chr(382) + '\"]')]\n"
+    )
+    result = run("check", FEE, "--format", "names", env=install("names", code))
+    assert (result.stdout.isascii(), json.loads(result.stdout)) == (True, ["ž"])
+
+
 def test_a_dead_worker_costs_one_filing(install, tmp_path):
     env = install("zz-strange-2000", when_checked("os._exit(9)"))
     good = [shutil.copy(CLEAN, tmp_path / f"{number}.json") for number in range(20)]

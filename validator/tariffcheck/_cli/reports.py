@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import sys
 from dataclasses import replace
@@ -16,7 +17,6 @@ from tariffcheck._run.run import Run
 
 MARKED = Format("xlsx", lambda _: "", ".xlsx")
 """The filer's own workbook. It needs the files as well as the report, so it is no plugin."""
-_JSON_FORMATS = ("json", "sarif", "gitlab")
 
 
 class Output(NamedTuple):
@@ -68,7 +68,18 @@ def write(output: Output, run: Run, report: Report, *, detail: bool, inputs: lis
     if for_person:
         console.show(text)
     else:
-        (console.emit_json if format.name in _JSON_FORMATS else console.emit)(text, path)
+        (console.emit_json if _needs_escapes(text) else console.emit)(text, path)
+
+
+def _needs_escapes(text: str) -> bool:
+    """Whether it is JSON beyond ASCII. A plugin's format may be that too."""
+    if text.isascii() or not text.startswith(("{", "[")):
+        return False
+    try:
+        json.loads(text)
+    except ValueError:
+        return False
+    return True
 
 
 def _write_marked(run: Run, report: Report, path: str | None, inputs: list[str]) -> None:

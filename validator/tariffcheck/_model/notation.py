@@ -155,7 +155,9 @@ def _word(node: Node) -> str:
 
 def _over_rows(node: OverRows) -> str:
     rows = lower_first(node.table.label)
-    if node.where is not None:
+    if key := _joined_on(node.where):
+        rows += f" with the same {key}"
+    elif node.where is not None:
         rows += f" where {in_words(node.where)}"
     body = render(node.body, _word, 5)
     if node.fold == "sum" and body == "1":
@@ -165,6 +167,14 @@ def _over_rows(node: OverRows) -> str:
     if node.fold in ("previous", "next"):
         return f"[{body} in the {node.fold} row]"
     return f"[{body} in the {'' if node.fold == 'lookup' else node.fold + ' '}row of {rows}]"
+
+
+def _joined_on(where: Node | None) -> str | None:
+    """The label that two tables' keys share, since "group = group" would say nothing."""
+    if not isinstance(where, Op) or where.name != "=":
+        return None
+    left, right = (_word(arg) if isinstance(arg, Figure) else None for arg in where.args)
+    return left if left == right else None
 
 
 def unit_of(expr: Node, of_part: Callable[[Node], Unit | None]) -> Unit | None:
