@@ -15,7 +15,7 @@ from tariffcheck._engine.binding import Binder
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._run.registry import installed
 from tariffcheck._run.run import Options, Run
-from tariffcheck.sdk import MONEY, given
+from tariffcheck.sdk import COUNT, MONEY, YEAR, dated, given
 from tariffcheck.sdk.testing import load
 
 
@@ -41,6 +41,8 @@ def test_a_filing_checked_among_others_gets_the_report_that_it_gets_alone(id, mo
         filings += [nudged(original, random) for _ in range(3)]
         filings += [mutated(copy.deepcopy(original), random) for _ in range(3)]
         filings += [original | {"amounts_in": "thousands"}]
+        for later in (1, -9):  # Of other licensees, or the years would be held against each other.
+            filings += [original | {"year": original["year"] + later, "licensee": f"Grid {later}"}]
     with monkeypatch.context() as patch:
         patch.setattr("tariffcheck._run.run.lasting_graphs", Graphs)
         alone = [tariffcheck.check(filing, detail=True).filings[0] for filing in filings]
@@ -81,6 +83,25 @@ def test_a_rule_that_asks_whether_a_result_is_stated_is_settled_for_each_filing(
     filings = [ENVELOPE | {"cost": 9} | more for more in ({}, {"double": 18}) * 2]
     reports = Run(filings, Options(), registry_of(m)).report().filings
     assert list(map(found, reports)) == [[], [("zz.small", "cost")]] * 2
+
+
+@pytest.mark.parametrize("by", ["parameter", "row"])
+def test_each_year_gets_its_own_rate_from_a_graph_that_years_share(by):
+    m, rates = toy(), {2001: 2, 2002: 2, 2003: 3, 2004: 3}
+    table = m.table("rates", "Rates")
+    year, rate = table.input("year", YEAR, "Year"), table.input("rate", COUNT, "Rate")
+    factor = {
+        "parameter": dated("Rate", {2001: 2, 2003: 3}, clause="1", last_year=2004),
+        "row": table.lookup(rate, where=year == m.year),
+    }[by]
+    m.result("due", MONEY, "Due", formula=factor * m.input("cost", MONEY, "Cost"))
+    rows = [{"year": year, "rate": rate} for year, rate in rates.items()]
+    years = [2001, 2002, 2003, 2005, 2002, 2000, 2004, 2001, 2003]
+    filings = [
+        ENVELOPE | {"year": y, "rates": rows, "cost": 10**6, "due": 2 * 10**6} for y in years
+    ]
+    reports = Run(filings, Options(), registry_of(m)).report().filings
+    assert [r.status == "pass" for r in reports] == [rates.get(y) == 2 for y in years]
 
 
 def test_a_check_leaves_no_cycles_for_the_collector():

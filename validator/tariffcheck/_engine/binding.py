@@ -55,7 +55,7 @@ _OPAQUE = 10**9
 """The length of a step, whose terms no report or hint spells out."""
 _PLAIN = (Figure, Const, Position, ex.Setting, ex.TakenAs)
 _REMEMBERED = (
-    *("deciding", "operands", "_gaps", "_given", "_bound", "_settled"),
+    *("deciding", "dated", "operands", "_gaps", "_given", "_bound", "_settled"),
     *("_shared", "_places", "_rows", "_indexes", "_done"),
 )
 _Argument = TypeVar("_Argument")
@@ -173,6 +173,8 @@ class Binder:
         self._approved = approved
         self.deciding: dict[Cell, Value] = {}
         """The inputs that have chosen rows or branches, with the values that did."""
+        self.dated: dict[ex.Dated, Const] = {}
+        """The values that the year has chosen. Another year may choose the same."""
         self.operands: dict[Cell, tuple[Cell, ...]] = {}
         self._gaps: dict[str, Gap] = {}
         self._given: dict[Cell, bool] = {}
@@ -187,8 +189,10 @@ class Binder:
 
     def for_another(self, readings: Readings) -> Binder | None:
         """A copy for another filing of the same layout, if it picks the same rows and branches."""
+        year = readings.filing.year or 0
         if (
             self._has_met_broken
+            or any(parameter.in_year(year) is not value for parameter, value in self.dated.items())
             or [*map(readings.values.get, self.deciding)] != [*self.deciding.values()]
             or [*map(readings.stated.__contains__, self._given)] != [*self._given.values()]
         ):
@@ -332,12 +336,13 @@ class Binder:
         return Op("output", (self._shared[step], *map(Const, (node.name, index, length))))
 
     def _dated(self, parameter: ex.Dated) -> Node:
-        layout = self._layout
-        year = int(self.settle(layout.methodology.year, layout.top))
-        value = parameter.in_year(year)
+        layout, year = self._layout, self._readings.filing.year
+        value = None if year is None else parameter.in_year(year)
         if value is None:
+            year = int(self.settle(layout.methodology.year, layout.top))
             reason = f"the {lower_first(parameter.label)} of {year} is not known"
             raise UnavailableError(Gap(Why.ABSENT, reason))
+        self.dated[parameter] = value
         return value
 
     def _over_rows(self, node: OverRows, context: Context, home: Row) -> Node:

@@ -84,7 +84,8 @@ def connect(
                     formulas[cell], binder.operands[cell], _ = binder.bound(rule.formula, row)
             except UnavailableError as error:
                 formulas[cell], binder.operands[cell] = Missing(error.gap), ()
-    deciding = frozenset(binder.deciding)
+    year = layout.top.cells[layout.methodology.year]
+    deciding = frozenset([*binder.deciding, year] if binder.dated else binder.deciding)
     limits: Limits = {}
     bounding: dict[Cell, list[Cell]] = {}
     for limit in layout.methodology.limits:

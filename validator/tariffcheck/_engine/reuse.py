@@ -31,7 +31,7 @@ class Graphs:
 
     def __init__(self) -> None:
         self._frames: dict[Methodology, Frame] = {}
-        self._kept: dict[object, Graph] = {}
+        self._kept: dict[object, dict[int | None, Graph]] = {}
         self._cells = 0
         self._kernels, self._reuses = compiled(), Counter[Methodology]()
         self._series: dict[int, Series] = {}
@@ -40,16 +40,18 @@ class Graphs:
     def of(
         self, filing: Filing, settings: Mapping[str, Decimal] | None, approved: Collection[Figure]
     ) -> tuple[Graph, Readings]:
-        methodology, key, graph, layout = filing.methodology, None, None, None
+        methodology, years, graph, layout = filing.methodology, None, None, None
         if (frame := self._frames.get(methodology)) is None:
             frame = self._frames[methodology] = Frame(methodology)
         if summed := series_of(methodology):
             summed = summed.difference(figure.table for figure in approved)
             layout = self._with_known_sums(lay_out(filing, summed, frame))
         if not filing.problems and not (layout and layout.series):
-            shape: list[object] = [methodology, filing.year, frozenset(approved)]
+            shape: list[object] = [methodology, frozenset(approved)]
             _add_shape(shape, methodology, filing.data)
-            graph = self._kept.get(key := tuple(shape))
+            years = self._kept.setdefault(tuple(shape), {})
+            # Another year's graph will do, unless the year has picked rows or parameters in it.
+            graph = years.get(filing.year) or next(reversed(years.values()), None)
         readings = read(graph.layout if graph else layout or lay_out(filing, (), frame), filing)
         if graph and (binder := graph.binder.for_another(readings)):
             self._reuses[methodology] += 1
@@ -61,9 +63,8 @@ class Graphs:
             self._cells += len(graph.order)
         if self._cells > _MOST_CELLS_KEPT:
             self._kept, self._cells = {}, 0
-        elif key is not None:
-            self._kept[key] = graph
-            self._in_use[key] = graph
+        elif years is not None:
+            years[filing.year] = self._in_use[id(years), filing.year] = graph
         return graph, readings
 
     def shrink(self) -> None:
