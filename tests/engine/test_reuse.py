@@ -15,7 +15,7 @@ from tariffcheck._engine.binding import Binder
 from tariffcheck._engine.reuse import Graphs
 from tariffcheck._run.registry import installed
 from tariffcheck._run.run import Options, Run
-from tariffcheck.sdk import COUNT, MONEY, YEAR, dated, given
+from tariffcheck.sdk import COUNT, MONEY, YEAR, choose, dated, given
 from tariffcheck.sdk.testing import load
 
 
@@ -85,13 +85,14 @@ def test_a_rule_that_asks_whether_a_result_is_stated_is_settled_for_each_filing(
     assert list(map(found, reports)) == [[], [("zz.small", "cost")]] * 2
 
 
-@pytest.mark.parametrize("by", ["parameter", "row"])
+@pytest.mark.parametrize("by", ["parameter", "condition", "row"])
 def test_each_year_gets_its_own_rate_from_a_graph_that_years_share(by):
     m, rates = toy(), {2001: 2, 2002: 2, 2003: 3, 2004: 3}
     table = m.table("rates", "Rates")
     year, rate = table.input("year", YEAR, "Year"), table.input("rate", COUNT, "Rate")
     factor = {
         "parameter": dated("Rate", {2001: 2, 2003: 3}, clause="1", last_year=2004),
+        "condition": choose(m.year.is_in(2001, 2002), 2, 3),
         "row": table.lookup(rate, where=year == m.year),
     }[by]
     m.result("due", MONEY, "Due", formula=factor * m.input("cost", MONEY, "Cost"))

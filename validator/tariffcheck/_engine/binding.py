@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
-from functools import cache
 from typing import Any, TypeVar
 
 from tariffcheck._engine.cells import (
@@ -20,20 +19,33 @@ from tariffcheck._engine.cells import (
     cells_in,
 )
 from tariffcheck._engine.layout import Readings
-from tariffcheck._engine.points import ONE, OPERATORS, ZERO, point, undefined
+from tariffcheck._engine.points import point, point_or, undefined
 from tariffcheck._engine.selection import (
     LONG,
     Group,
     Index,
     Selection,
     all_of,
-    conjuncts,
     is_own,
 )
 from tariffcheck._engine.terms import Applied, Column, Terms
+from tariffcheck._engine.traits import (
+    NEUTRAL,
+    by_inputs,
+    by_labels,
+    figures_if_plain,
+    goes_by_columns,
+    has_branches,
+    rests_on_exact_inputs,
+    rests_on_inputs,
+    rests_on_labels,
+    sharing,
+    sole_figure,
+    wanted_label,
+)
 from tariffcheck._filing.spelling import quoted
 from tariffcheck._model import expressions as ex
-from tariffcheck._model.expressions import Const, Node, Op, Value, walk
+from tariffcheck._model.expressions import Const, Node, Op, Value
 from tariffcheck._model.figures import (
     Figure,
     Given,
@@ -46,119 +58,27 @@ from tariffcheck._model.figures import (
 )
 from tariffcheck._model.notation import in_words, lower_first
 from tariffcheck._model.paths import path_text
-from tariffcheck._model.scope import chain, tables_needed
-from tariffcheck._model.units import COUNT, LABELS
+from tariffcheck._model.scope import chain
+from tariffcheck._model.units import COUNT
 
 _FEW = 4
 _SHORTEST_PART = 8
 _OPAQUE = 10**9
 """The length of a step, whose terms no report or hint spells out."""
-_PLAIN = (Figure, Const, Position, ex.Setting, ex.TakenAs)
 _REMEMBERED = (
-    *("deciding", "dated", "operands", "_gaps", "_given", "_bound", "_settled"),
+    *("deciding", "by_year", "operands", "_gaps", "_given", "_bound", "_settled"),
     *("_shared", "_places", "_rows", "_indexes", "_done"),
 )
 _Argument = TypeVar("_Argument")
 _Result = TypeVar("_Result")
-_NEUTRAL = {"sum": ZERO, "product": ONE, "and": True, "or": False, "column": ()}
 
 
-@cache
-def rests_on_inputs(expr: Node) -> bool:
-    """Whether a condition can be settled from the filing as it stands, before any arithmetic."""
-    return not any(
-        isinstance(node, ex.Unknown | Output)
-        or (isinstance(node, Figure) and node.derivation is not None)
-        for node in walk(expr)
-    )
-
-
-@cache
-def _rests_on_labels(expr: Node) -> bool:
-    """Whether no correction can ever change a condition."""
-    figures = (node for node in walk(expr) if isinstance(node, Figure))
-    return rests_on_inputs(expr) and all(figure.unit.kind in LABELS for figure in figures)
-
-
-@cache
-def _rests_on_exact_inputs(expr: Node) -> bool:
-    return rests_on_inputs(expr) and not any(getattr(node, "rounded", 0) for node in walk(expr))
-
-
-@cache
-def _figures_if_plain(expr: Node) -> tuple[Figure, ...] | None:
-    """The figures of a formula that is bound alike in every filing; else None."""
-    nodes = list(walk(expr))
-    is_plain = all(
-        type(node) in _PLAIN
-        or (type(node) is Op and not (node.name == "choose" and _rests_on_labels(node.args[0])))
-        for node in nodes
-    )
-    return tuple(dict.fromkeys(n for n in nodes if type(n) is Figure)) if is_plain else None
-
-
-@cache
-def _goes_by_columns(expr: Node) -> bool:
-    return all(
-        type(node) in (Figure, Const, ex.Setting) or (type(node) is Op and node.name in OPERATORS)
-        for node in walk(expr)
-    )
-
-
-@cache
-def _has_branches(expr: Node) -> bool:
-    return any(isinstance(node, Op) and node.name == "choose" for node in walk(expr))
-
-
-@cache
-def _sharing(node: OverRows) -> tuple[tuple[Table, ...], bool, bool]:
-    """The rows that a sum depends on, whether its own row is one, and whether it can be shared."""
-    kinds = {type(part) for part in walk(node)}
-    tables = tuple(tables_needed(node) | set(chain(node.table.table)))
-    return tables, ex.Here in kinds, ex.Unknown not in kinds
-
-
-@cache
-def _by_inputs(node: OverRows) -> tuple[Node | None, Node]:
-    """Of a sum whose `where` needs results: what the inputs alone can pick, and its terms."""
-    assert node.where is not None
-    parts = tuple(filter(rests_on_inputs, conjuncts(node.where)))
-    body = Op("choose", (node.where, node.body, Const(_NEUTRAL[node.fold])))
-    return Op("and", parts) if parts else None, body
-
-
-@cache
-def _by_labels(node: OverRows) -> tuple[Node | None, Node]:
-    """Of `any` or `all`: the rows that labels alone show to matter, and what to ask of those."""
-    body, is_any = node.body, node.fold == "or"
-    if not is_any:  # "None is ..." and "each that is ..., is ...".
-        parts = body.args if isinstance(body, Op) and body.name == "or" else (body,)
-        body = Op(
-            "and",
-            tuple(
-                p.args[0] if isinstance(p, Op) and p.name == "not" else Op("not", (p,))
-                for p in parts
-            ),
-        )
-    picking = tuple(filter(_rests_on_labels, conjuncts(body)))
-    rest = Op("and", tuple(part for part in conjuncts(body) if not _rests_on_labels(part)))
-    return (
-        (Op("and", picking), rest if is_any else Op("not", (rest,)))
-        if picking
-        else (None, node.body)
-    )
-
-
-def _wanted(node: OverRows) -> tuple[Figure, Node] | None:
-    """If `where` demands that a label of the row equal a value from outside: those two."""
-    for part in reversed(list(conjuncts(node.where)) if node.where is not None else []):
-        if isinstance(part, Op) and part.name == "=" and _rests_on_labels(part):
-            for column, wanted in (part.args, part.args[::-1]):
-                own = isinstance(column, Figure) and column.table is node.table
-                if own and not tables_needed(wanted) & set(chain(node.table)):
-                    assert isinstance(column, Figure)
-                    return column, wanted
-    return None
+def _in_year(node: Node, year: int) -> Const | bool | None:
+    """A dated parameter's value, or whether a bound condition on the year holds. Else None."""
+    if isinstance(node, ex.Dated):
+        return node.in_year(year)
+    value = point_or(node, lambda _: Decimal(year))
+    return value if type(value) is bool else None
 
 
 class Binder:
@@ -173,8 +93,8 @@ class Binder:
         self._approved = approved
         self.deciding: dict[Cell, Value] = {}
         """The inputs that have chosen rows or branches, with the values that did."""
-        self.dated: dict[ex.Dated, Const] = {}
-        """The values that the year has chosen. Another year may choose the same."""
+        self.by_year: dict[Node, Const | bool | None] = {}
+        """What the year alone has decided. Another year may decide the same."""
         self.operands: dict[Cell, tuple[Cell, ...]] = {}
         self._gaps: dict[str, Gap] = {}
         self._given: dict[Cell, bool] = {}
@@ -192,7 +112,7 @@ class Binder:
         year = readings.filing.year or 0
         if (
             self._has_met_broken
-            or any(parameter.in_year(year) is not value for parameter, value in self.dated.items())
+            or any(_in_year(node, year) is not choice for node, choice in self.by_year.items())
             or [*map(readings.values.get, self.deciding)] != [*self.deciding.values()]
             or [*map(readings.stated.__contains__, self._given)] != [*self._given.values()]
         ):
@@ -223,7 +143,7 @@ class Binder:
     def bound(self, expr: Node, row: Row) -> Bound:
         if known := row.bound.get(expr) or self._bound.get((expr, row)):
             return known
-        context, figures = row.context, _figures_if_plain(expr)
+        context, figures = row.context, figures_if_plain(expr)
         node = self._bind(expr, context, row)
         if figures is None:
             cells = cells_in(node)
@@ -244,9 +164,9 @@ class Binder:
         """A declared formula without the branches that a row's exact inputs rule out."""
         if isinstance(expr, ex.TakenAs):
             return self.as_applied(expr.body, row)
-        if not isinstance(expr, Op) or not _has_branches(expr):
+        if not isinstance(expr, Op) or not has_branches(expr):
             return expr
-        if expr.name == "choose" and _rests_on_exact_inputs(expr.args[0]):
+        if expr.name == "choose" and rests_on_exact_inputs(expr.args[0]):
             with suppress(UnavailableError):
                 return self.as_applied(expr.args[1 if self.settle(expr.args[0], row) else 2], row)
         return Op(expr.name, tuple(self.as_applied(arg, row) for arg in expr.args))
@@ -255,8 +175,13 @@ class Binder:
         if not rests_on_inputs(expr):
             demand = "a condition that picks rows or formulas must rest on inputs alone"
             raise TypeError(f'{demand}, and "{in_words(expr)}" does not')
-        is_shared = context is home.context and home.index <= LONG and _figures_if_plain(expr)
+        is_shared = context is home.context and home.index <= LONG and figures_if_plain(expr)
         bound = self.bind(expr, home) if is_shared else self._bind(expr, context, home)
+        if sole_figure(expr) is self._layout.methodology.year:
+            year = self._readings.filing.year
+            if year and (holds := _in_year(bound, year)) is not None:
+                self.by_year[bound] = holds
+                return holds
         return point(bound, self._as_given)
 
     def _as_given(self, cell: Cell) -> Value:
@@ -270,7 +195,7 @@ class Binder:
     def _bind(self, expr: Node, context: Context, home: Row) -> Node:
         if type(expr) is Figure:
             return context[expr.table].cells[expr]
-        if type(expr) is Op and not (expr.name == "choose" and _rests_on_labels(expr.args[0])):
+        if type(expr) is Op and not (expr.name == "choose" and rests_on_labels(expr.args[0])):
             if len(expr.args) != 2:
                 return Op(expr.name, tuple([self._bind(arg, context, home) for arg in expr.args]))
             a, b = expr.args
@@ -342,7 +267,7 @@ class Binder:
             year = int(self.settle(layout.methodology.year, layout.top))
             reason = f"the {lower_first(parameter.label)} of {year} is not known"
             raise UnavailableError(Gap(Why.ABSENT, reason))
-        self.dated[parameter] = value
+        self.by_year[parameter] = value
         return value
 
     def _over_rows(self, node: OverRows, context: Context, home: Row) -> Node:
@@ -355,7 +280,7 @@ class Binder:
             return self._pick(node, context, home)
         if node.table.series and self._layout.series:
             return self._over_series(node, context, home)
-        tables, uses_home, shareable = _sharing(node)
+        tables, uses_home, shareable = sharing(node)
         key = (node, uses_home and home, *[context.get(table) for table in tables])
         if not shareable:
             return self._combine(node, context, home, as_cell=False)
@@ -379,13 +304,13 @@ class Binder:
     def _combine(self, node: OverRows, context: Context, home: Row, *, as_cell: bool) -> Node:
         where, body = node.where, node.body
         if where is not None and not rests_on_inputs(where) and node.fold in ("sum", "product"):
-            where, body = _by_inputs(node)
+            where, body = by_inputs(node)
             where = where if self._all_rows(node.table, context).size > LONG else None
         elif node.fold in ("and", "or") and self._all_rows(node.table, context).size > LONG:
-            where, body = _by_labels(node)
+            where, body = by_labels(node)
         found = self._matching(node.table, where, context, home)
         if not found.size:
-            neutral = _NEUTRAL.get(node.fold)
+            neutral = NEUTRAL.get(node.fold)
             return self._no_row(node, context, home) if neutral is None else Const(neutral)
         if as_cell and is_own(body, node.table):
             if (body, node, found) not in self._shared:
@@ -399,7 +324,7 @@ class Binder:
         terms: Sequence[Node]
         if found.size > LONG and found.group.columns and node.fold != "column":
             terms = self._parts(node, body, found, 0, 1 << len(found.group.rows).bit_length())
-        elif found.size > _FEW and _goes_by_columns(body):
+        elif found.size > _FEW and goes_by_columns(body):
             terms = Terms.of(self._column(body, found.rows()), found.size)
         else:
             terms = [self.bind(body, row) for row in found.rows()]
@@ -469,7 +394,7 @@ class Binder:
         if node.default is not None:
             return self._bind(node.default, context, home)
         wanted = "that fits"
-        if join := _wanted(node):
+        if join := wanted_label(node):
             wanted = f"whose {join[0].key} is {quoted(str(self._settle(join[1], context, home)))}"
             wanted += " and that fits otherwise" if getattr(node.where, "name", "") == "and" else ""
         outer = node.table.table

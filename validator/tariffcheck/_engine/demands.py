@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from tariffcheck._engine.binding import rests_on_inputs
 from tariffcheck._engine.cells import Bound, Cell, Gap, Missing, Row
 from tariffcheck._engine.graph import Graph
+from tariffcheck._engine.traits import rests_on_inputs
 from tariffcheck._model.expressions import Const, Node, Op
 from tariffcheck._model.rules import Requirement
 

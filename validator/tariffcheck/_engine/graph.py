@@ -7,11 +7,12 @@ from decimal import Decimal
 from itertools import filterfalse
 from typing import NamedTuple, TypeAlias
 
-from tariffcheck._engine.binding import Binder, rests_on_inputs
+from tariffcheck._engine.binding import Binder
 from tariffcheck._engine.cells import Cell, Missing, Row, UnavailableError
 from tariffcheck._engine.kernels import INTERPRETED, Kernels
 from tariffcheck._engine.layout import Layout, Readings
 from tariffcheck._engine.screens import is_screen, screened
+from tariffcheck._engine.traits import rests_on_inputs
 from tariffcheck._errors import DeclarationError
 from tariffcheck._filing.schema import is_demanded
 from tariffcheck._model.expressions import Const, Node
@@ -85,7 +86,7 @@ def connect(
             except UnavailableError as error:
                 formulas[cell], binder.operands[cell] = Missing(error.gap), ()
     year = layout.top.cells[layout.methodology.year]
-    deciding = frozenset([*binder.deciding, year] if binder.dated else binder.deciding)
+    deciding = frozenset([*binder.deciding, year] if binder.by_year else binder.deciding)
     limits: Limits = {}
     bounding: dict[Cell, list[Cell]] = {}
     for limit in layout.methodology.limits:
