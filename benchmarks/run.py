@@ -83,8 +83,8 @@ def filings(folder: Path, count: int, unlike: tuple[str, ...] = ()) -> list[Path
     """The five Serbian cases, three of them faulty, with various licensees, years and rows.
 
     If `unlike` in "results", each leaves out other optional ones. If in "rows", each has tables of
-    other lengths, so that no two can share a graph. If in "years", they cannot either, but stay
-    short: most are then for a year beyond the edition, and draw a warning.
+    other lengths, so that they cannot share a graph. If in "years", few can either, but they stay
+    short: they are for years beyond the edition, each of which is bound anew and draws a warning.
     """
     folder.mkdir()
     random = Random(count)
@@ -95,7 +95,7 @@ def filings(folder: Path, count: int, unlike: tuple[str, ...] = ()) -> list[Path
         filing |= {"licensee": f"Example {number}", "year": random.randint(2008, 2012)}
         lengths = divmod(number, math.isqrt(count) + 1)
         if "years" in unlike:
-            filing["year"], lengths = 2008 + number // 25, divmod(number % 25, 5)
+            filing["year"], lengths = 2013 + number // 25, divmod(number % 25, 5)
         for activity, length in zip(("transmission", "system_operation"), lengths, strict=True):
             spare = {"name": "Not built", "value": 0, "life_years": 20}
             more = length if {"rows", "years"}.intersection(unlike) else random.randrange(3)
@@ -222,7 +222,7 @@ def races(folder: Path, rounds: int) -> Iterator[Line]:
         result = race(schema, filings(folder / unlike[-1], 2000, unlike), rounds)
         yield line(f"2,000 filings, no two with the same {' or '.join(unlike)}", result, 0.8)
     result = race(schema, filings(folder / "years", 2000, ("years",)), rounds)
-    yield line("2,000 short filings that share no graph", result, None)
+    yield line("2,000 short filings, nearly each with its own graph", result, None)
     short, long = (race(schema, register(folder / f"{n}.json", n), rounds) for n in (5000, 50000))
     yield line("A register of 50,000 rows", long, 2.0)
     ours, theirs = (f"{timing.megabytes:.0f} MB" for timing in long)
