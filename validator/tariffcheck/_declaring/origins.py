@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from traceback import walk_tb
 from types import FrameType
 
 from tariffcheck._errors import DeclarationError
@@ -36,6 +35,8 @@ def chapter_of(frame: FrameType) -> str:
 
 def blamed(error: BaseException) -> Origin | None:
     """The last line of a plugin that an error passed through."""
+    from traceback import walk_tb
+
     if isinstance(error, DeclarationError) and error.origin is not None:
         return Origin(*error.origin)
     lines = [(frame, line) for frame, line in walk_tb(error.__traceback__) if _is_authors(frame)]
