@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from tariffcheck._filing.envelope import members_of
@@ -75,7 +76,7 @@ class Sheet:
         """The tables whose row numbers lead each record: its own, then its parent's."""
         return chain(self.table)[:-3:-1]
 
-    @property
+    @cached_property
     def record_width(self) -> int:
         """How many columns a record takes in a form."""
         return 3 if any(map(self.is_audited, self.figures)) else 1

@@ -53,11 +53,17 @@ class _Scope:
     """Whether sums rely on each row's own formulas, to stay within Excel's limit."""
 
     def varies(self, node: Node) -> bool:
-        tables = {node.table} if isinstance(node, RowNumber) else tables_needed(node)
-        for part in walk(node):  # A nested table is seen from its parent's row.
-            over = part.table if isinstance(part, OverRows) else getattr(part, "target", None)
-            tables |= set(chain(over.table)) if over is not None else set()
-        return any(table in tables for table in chain(self.spread) if table not in self.rows)
+        open_tables = [table for table in chain(self.spread) if table not in self.rows]
+        return bool(open_tables) and not _tables_seen(node).isdisjoint(open_tables)
+
+
+@cache
+def _tables_seen(node: Node) -> frozenset[Table]:
+    tables = {node.table} if isinstance(node, RowNumber) else set(tables_needed(node))
+    for part in walk(node):  # A nested table is seen from its parent's row.
+        over = part.table if isinstance(part, OverRows) else getattr(part, "target", None)
+        tables |= set(chain(over.table)) if over is not None else set()
+    return frozenset(tables)
 
 
 class LiveFormulas:
