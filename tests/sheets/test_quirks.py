@@ -216,22 +216,10 @@ SEEN = {
 }
 
 
-def keep_only_what_is_filed(book):
-    for sheet in book.worksheets:
-        cells = [cell for row in sheet.iter_rows() for cell in row if cell.value is not None]
-        if sheet.title == "Workings" or not any(cell.data_type == "n" for cell in cells):
-            book.remove(sheet)
-        for cell in cells:
-            cell.value = None if cell.data_type == "f" else cell.value
-
-
 @pytest.fixture(scope="module")
 def seen(tmp_path_factory):
-    """LibreOffice takes its time over every sheet, so only the first workbook stays whole."""
     folder = tmp_path_factory.mktemp("seen")
     paths = [write_workbook(CASES / "rs-fee-on-itself.json", folder / f"{n}.xlsx") for n in SEEN]
-    for path in paths[1:]:
-        edit(path, keep_only_what_is_filed)
     for path, (change, _) in zip(paths, SEEN.values(), strict=True):
         edit(path, change)
     return paths
