@@ -8,8 +8,8 @@ from tariffcheck._cli.main import cli
 
 # Each command that a test starts would otherwise compile the whole project again.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-# With glibc, workers and the programs that they start then take memory in huge pages, which is
-# much quicker on a virtual machine.
+# With glibc, workers and the programs that they start then take memory in huge pages, and so
+# spend less time on page faults.
 os.environ.setdefault("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1")
 os.environ.setdefault("MALLOC_TOP_PAD_", str(2**24))
 

@@ -5,18 +5,10 @@ from __future__ import annotations
 from functools import cache
 
 from tariffcheck._engine.points import ONE, OPERATORS, ZERO
-from tariffcheck._engine.selection import (
-    conjuncts,
-)
+from tariffcheck._engine.selection import conjuncts
 from tariffcheck._model import expressions as ex
 from tariffcheck._model.expressions import Const, Node, Op, walk
-from tariffcheck._model.figures import (
-    Figure,
-    Output,
-    OverRows,
-    Position,
-    Table,
-)
+from tariffcheck._model.figures import Figure, Output, OverRows, Position, Table
 from tariffcheck._model.scope import chain, tables_needed
 from tariffcheck._model.units import LABELS
 
